@@ -1,0 +1,1 @@
+//! Classic alignments, and how they relate to skip alignments.

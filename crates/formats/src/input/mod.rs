@@ -1,0 +1,1 @@
+//! What every reader shares: unpacking, decoding, telling formats apart, and errors.

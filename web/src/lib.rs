@@ -1,0 +1,1 @@
+//! The Skipalign page and its worker.
