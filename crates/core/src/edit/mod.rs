@@ -1,1 +1,5 @@
 //! Edits of a tree.
+
+mod history;
+
+pub use history::History;
