@@ -90,7 +90,9 @@ impl Fault {
             }
             Self::Waits { node, parent, first } => {
                 let reason = match tree.operator(parent) {
-                    Some(Operator::Loop) => "the two parts of a loop take turns, the first one first",
+                    Some(Operator::Loop) => {
+                        "the two parts of a loop take turns, the first one first"
+                    }
                     Some(Operator::Interleaved) => "interleaved parts may not overlap",
                     _ => "a sequence runs its parts in order",
                 };
@@ -127,7 +129,8 @@ impl<'a, S: AsRef<str>> Draft<'a, S> {
     pub fn new(tree: &'a Tree, trace: &'a [S], moves: &[Move]) -> Result<Self, InvalidAlignment> {
         let mut draft = Self { tree, trace, shape: Shape::of(tree), marks: vec![], read: 0 };
         for (position, &step) in moves.iter().enumerate() {
-            draft.marks = draft.after(step).map_err(|fault| InvalidAlignment { position, fault })?;
+            draft.marks =
+                draft.after(step).map_err(|fault| InvalidAlignment { position, fault })?;
             draft.read += usize::from(step.event().is_some());
         }
         Ok(draft)

@@ -113,7 +113,13 @@ impl Expansion {
             ClassicCount::Finite(_) => None,
             ClassicCount::Infinite { .. } => Some(self.graph.points[0].distance as usize),
         };
-        ClassicAlignments { graph: &self.graph, length, arrived: Some(0), untried: vec![], moves: vec![] }
+        ClassicAlignments {
+            graph: &self.graph,
+            length,
+            arrived: Some(0),
+            untried: vec![],
+            moves: vec![],
+        }
     }
 }
 

@@ -12,9 +12,11 @@ mod product;
 mod rewrite;
 mod rule;
 mod shape;
+mod simulation;
 mod unroll;
 
 pub use check::{Draft, Fault, InvalidAlignment, check};
 pub use expansion::{ClassicAlignments, ClassicCount, Expansion, ExpansionError};
 pub use rewrite::{Disorder, Rewrite, Rewriting};
 pub use rule::Rule;
+pub use simulation::Simulation;

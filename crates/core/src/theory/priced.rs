@@ -29,7 +29,8 @@ impl<'a> Priced<'a> {
         let tree = model.tree();
         let log_cost = |label: &str| u64::from(model.costs().log_cost(label));
         let labels = trace.iter().map(AsRef::as_ref);
-        let events: Vec<_> = labels.map(|label| (tree.activity_id(label), log_cost(label))).collect();
+        let events: Vec<_> =
+            labels.map(|label| (tree.activity_id(label), log_cost(label))).collect();
         let mut unread = vec![0; tree.activities().len()];
         let mut foreign_cost = 0;
         for &(activity, cost) in &events {
@@ -38,7 +39,8 @@ impl<'a> Priced<'a> {
                 None => foreign_cost += cost,
             }
         }
-        let repeats = |node| tree.ancestors(node).any(|up| tree.operator(up) == Some(Operator::Loop));
+        let repeats =
+            |node| tree.ancestors(node).any(|up| tree.operator(up) == Some(Operator::Loop));
         let runs = tree.nodes().map(|node| if repeats(node) { trace.len() as u64 } else { 1 });
         let mut priced = Self {
             model,

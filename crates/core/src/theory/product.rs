@@ -17,8 +17,12 @@ pub(super) trait Moves {
     fn model_cost(&self, leaf: PartId) -> Option<u64>;
     fn can_sync(&self, leaf: PartId, event: usize) -> bool;
     /// A lower bound on the cost still to come. `read` never falls from call to call.
-    fn estimate(&mut self, read: usize, marks: &[PartId], meter: &mut Meter)
-    -> Result<u64, OutOfBudget>;
+    fn estimate(
+        &mut self,
+        read: usize,
+        marks: &[PartId],
+        meter: &mut Meter,
+    ) -> Result<u64, OutOfBudget>;
 }
 
 /// Point 0 is the start, and from every point an end can be reached.

@@ -80,7 +80,8 @@ impl Rewrite {
         };
         let first = self.positions.first().map(text).unwrap_or_default();
         let last = self.positions.last().map(text).unwrap_or_default();
-        let bare = self.positions.iter().filter(|&&at| bare_skip(tree, self.block, moves[at]).is_some());
+        let bare =
+            self.positions.iter().filter(|&&at| bare_skip(tree, self.block, moves[at]).is_some());
         let skips = bare.map(text).collect::<Vec<_>>().join(", ");
         let block = name(self.block);
         match self.rule {

@@ -45,7 +45,11 @@ impl Moves for Unrolled<'_> {
 }
 
 /// Unrolls a skip alignment that has been checked.
-pub(super) fn unroll(model: &Model, moves: &[Move], meter: &mut Meter) -> Result<Shape, OutOfBudget> {
+pub(super) fn unroll(
+    model: &Model,
+    moves: &[Move],
+    meter: &mut Meter,
+) -> Result<Shape, OutOfBudget> {
     let mut unroller = Unroller { model, moves, meter, shape: Shape::default() };
     unroller.execution(&Execution::read(model.tree(), moves))?;
     Ok(unroller.shape)
@@ -67,7 +71,8 @@ impl Unroller<'_> {
         self.meter.spend(4)?;
         let tree = self.model.tree();
         let operator = tree.operator(*block);
-        let unrolled = if operator == Some(Operator::Loop) { Some(Operator::Sequence) } else { operator };
+        let unrolled =
+            if operator == Some(Operator::Loop) { Some(Operator::Sequence) } else { operator };
         self.shape.open(*block, unrolled).event =
             self.moves[positions[0]].event().filter(|_| operator.is_none());
         if is_silent_cycle(self.model, *block) {
