@@ -4,3 +4,6 @@ pub mod input;
 pub mod log;
 pub mod model;
 pub mod report;
+pub mod text;
+
+pub use text::TextError;

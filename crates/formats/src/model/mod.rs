@@ -1,1 +1,137 @@
-//! Process models.
+//! Process models in the formats of other tools.
+
+mod limits;
+mod ptml;
+mod xml;
+
+use skipalign_core::{Tree, TreeError};
+
+use crate::text::{TextError, cited, parse_tree, starts_with_operator};
+pub use ptml::write_ptml;
+use xml::Document;
+
+/// The most bytes of text that a model file may hold.
+pub const MAX_MODEL_BYTES: usize = 64 << 20;
+
+/// The formats that models are read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub enum ModelFormat {
+    /// What [`parse_tree`] reads.
+    TreeText,
+    /// The XML process trees of ProM and PM4Py.
+    Ptml,
+    /// Ebi's `.ptree`.
+    Ebi,
+    /// ProM's indented `.tree`.
+    PromTree,
+    /// A Petri net.
+    Pnml,
+    /// A BPMN 2.0 diagram.
+    Bpmn,
+}
+
+impl ModelFormat {
+    /// The format's name in prose.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::TreeText => "tree text",
+            Self::Ptml => "PTML",
+            Self::Ebi => "Ebi process tree",
+            Self::PromTree => "ProM process tree",
+            Self::Pnml => "PNML",
+            Self::Bpmn => "BPMN",
+        }
+    }
+
+    /// The format of a file that starts with this text, if it looks like a model.
+    pub fn of(start: &str) -> Option<Self> {
+        let start = start.trim_start_matches('\u{feff}');
+        if starts_with_operator(start) {
+            return Some(Self::TreeText);
+        }
+        match xml::root_name(start)?.as_str() {
+            "ptml" | "processTree" => Some(Self::Ptml),
+            "pnml" => Some(Self::Pnml),
+            "definitions" => Some(Self::Bpmn),
+            _ => None,
+        }
+    }
+}
+
+/// Why a file gives no tree.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// The file is broken at a known place.
+    #[error(transparent)]
+    Invalid(#[from] TextError),
+    /// The tree is past a limit.
+    #[error(transparent)]
+    Tree(#[from] TreeError),
+    /// The file is longer than [`MAX_MODEL_BYTES`].
+    #[error("the model file is larger than the limit of {} MB", MAX_MODEL_BYTES >> 20)]
+    TooLarge,
+    /// A net or diagram is well formed, but does not reduce to a tree.
+    #[error("{reason}: {}", listed(.elements))]
+    NoTree {
+        /// What stands in the way.
+        reason: String,
+        /// The names of the elements at fault.
+        elements: Vec<String>,
+    },
+}
+
+/// The first few names, for a message.
+fn listed(names: &[String]) -> String {
+    const MOST: usize = 12;
+    let shown = names.iter().take(MOST).map(|name| cited(name)).collect::<Vec<_>>().join(", ");
+    if names.len() > MOST { format!("{shown} and {} more", names.len() - MOST) } else { shown }
+}
+
+/// A tree, and what a user should know about the file that it came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ModelFile {
+    /// The model.
+    pub tree: Tree,
+    /// The format that it was read from.
+    pub format: ModelFormat,
+    /// One sentence for each kind of content that the tree leaves out.
+    pub warnings: Vec<String>,
+}
+
+/// Reads a model in any format, told by its content.
+pub fn read_model(text: &str) -> Result<Tree, ModelError> {
+    read_model_file(text).map(|file| file.tree)
+}
+
+/// Like [`read_model`], with the format and the warnings.
+pub fn read_model_file(text: &str) -> Result<ModelFile, ModelError> {
+    if text.len() > MAX_MODEL_BYTES {
+        return Err(ModelError::TooLarge);
+    }
+    let text = text.trim_start_matches('\u{feff}');
+    let mut warnings = vec![];
+    let format = match ModelFormat::of(text) {
+        Some(format) => format,
+        None if text.trim_start().starts_with('<') => return Err(other_xml(text).into()),
+        None => ModelFormat::TreeText,
+    };
+    let tree = match format {
+        ModelFormat::Ptml => Tree::new(&ptml::read(&Document::parse(text)?, &mut warnings)?)?,
+        _ => parse_tree(text)?,
+    };
+    Ok(ModelFile { tree, format, warnings })
+}
+
+fn other_xml(text: &str) -> TextError {
+    let message = match xml::root_name(text) {
+        Some(root) if root.eq_ignore_ascii_case("html") => {
+            "this is an HTML page, not a model".into()
+        }
+        Some(root) if root == "log" => "this is an XES event log, not a model".into(),
+        Some(root) => format!("this XML file holds {}, and no PTML, PNML or BPMN", cited(&root)),
+        None => "this is neither well-formed XML nor tree text".into(),
+    };
+    TextError::new(text, 0..0, message)
+}

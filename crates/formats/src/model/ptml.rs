@@ -1,0 +1,165 @@
+//! PTML, the XML form of process trees in ProM and PM4Py.
+
+use std::fmt::Write;
+
+use skipalign_core::{Block, NodeId, Operator, Tree};
+
+use super::limits::NodeCounter;
+use super::listed;
+use super::xml::{ById, Document, Element, escaped};
+use crate::text::{TextError, cited, normalize_label};
+
+struct Node<'a> {
+    element: Element<'a>,
+    children: Vec<usize>,
+    on_path: bool,
+    reached: bool,
+}
+
+pub(super) fn read(document: &Document, warnings: &mut Vec<String>) -> Result<Block, TextError> {
+    let root = document.root();
+    let tree = if root.name() == "ptml" { root.child("processTree") } else { Some(root) };
+    let tree = tree.ok_or_else(|| root.error("this PTML file holds no processTree"))?;
+    if root.name() == "ptml" && root.children_named("processTree").count() > 1 {
+        warnings.push("The file holds several trees. Only the first was read.".into());
+    }
+
+    let mut nodes = vec![];
+    let mut ids = ById::new();
+    for element in tree.children().filter(|child| child.name() != "parentsNode") {
+        if element.attribute("id").is_some() {
+            ids.insert(element, nodes.len())?;
+            nodes.push(Node { element, children: vec![], on_path: false, reached: false });
+        }
+    }
+    if nodes.is_empty() {
+        return Err(tree.error("the tree is empty"));
+    }
+    for edge in tree.children_named("parentsNode") {
+        nodes[ids.referred(edge, "sourceId")?].children.push(ids.referred(edge, "targetId")?);
+    }
+
+    let block = build(&mut nodes, ids.referred(tree, "root")?, 0, &mut NodeCounter::default())?;
+    let loose = nodes.iter().filter(|node| !node.reached && node.element.name() == "manualTask");
+    let loose: Vec<String> =
+        loose.filter_map(|node| node.element.attribute("name")).map(Into::into).collect();
+    if !loose.is_empty() {
+        warnings
+            .push(format!("Left out, as no edge leads there from the root: {}.", listed(&loose)));
+    }
+    Ok(block)
+}
+
+fn build(
+    nodes: &mut [Node],
+    index: usize,
+    depth: usize,
+    counter: &mut NodeCounter,
+) -> Result<Block, TextError> {
+    let element = nodes[index].element;
+    if nodes[index].on_path {
+        return Err(element.error("this node lies inside itself"));
+    }
+    counter.add(depth).map_err(|error| element.error(error.to_string()))?;
+    (nodes[index].on_path, nodes[index].reached) = (true, true);
+    let mut children = vec![];
+    for child in nodes[index].children.clone() {
+        // A loop's silent exit is no node of the tree, and must not count against the limit.
+        let is_exit = children.len() == 2 && operator(element) == Some(Operator::Loop);
+        let silent_exit = is_exit && nodes[child].element.name() == "automaticTask";
+        children.push(if silent_exit {
+            Block::Silent
+        } else {
+            build(nodes, child, depth + 1, counter)?
+        });
+    }
+    nodes[index].on_path = false;
+    block(element, children)
+}
+
+fn operator(element: Element) -> Option<Operator> {
+    Some(match element.name() {
+        "sequence" => Operator::Sequence,
+        "xor" | "def" => Operator::Choice,
+        "and" => Operator::Parallel,
+        "xorLoop" | "defLoop" => Operator::Loop,
+        "or" => Operator::InclusiveChoice,
+        "interleaved" => Operator::Interleaved,
+        _ => return None,
+    })
+}
+
+fn block(element: Element, mut children: Vec<Block>) -> Result<Block, TextError> {
+    let name = element.name();
+    let problem = match (operator(element), children.len()) {
+        (Some(_), 0) => format!("this {name} has no child"),
+        (Some(Operator::Loop), 3) => {
+            let exit = children.remove(2);
+            let repeated = Block::Operator(Operator::Loop, children);
+            return Ok(match exit {
+                Block::Silent => repeated,
+                exit => Block::Operator(Operator::Sequence, vec![repeated, exit]),
+            });
+        }
+        (Some(Operator::Loop), count @ 4..) => {
+            format!("this {name} has {count} children, but a loop has do, redo and exit")
+        }
+        (Some(operator), _) => return Ok(Block::Operator(operator, children)),
+        (None, _) if !matches!(name, "manualTask" | "automaticTask") => {
+            format!("{} is an unknown operator", cited(name))
+        }
+        (None, 1..) => format!("this {name} has children, but only an operator can"),
+        (None, _) if name == "automaticTask" => return Ok(Block::Silent),
+        (None, _) => match normalize_label(element.attribute("name").unwrap_or_default()) {
+            label if label.is_empty() => format!("this {name} has no name"),
+            label => return Ok(Block::Activity(label)),
+        },
+    };
+    Err(element.error(problem))
+}
+
+/// A tree as PTML. [`read_model`](super::read_model) gives back the same tree.
+pub fn write_ptml(tree: &Tree) -> String {
+    let mut nodes = String::new();
+    let mut edges = String::new();
+    let mut add = |tag: &str, name: &str, id: String, parent: Option<NodeId>| {
+        let _ = writeln!(nodes, r#"    <{tag} id="{id}" name="{}"/>"#, escaped(name));
+        if let Some(parent) = parent {
+            let (edge, source) = (id.replacen('0', "e", 1), uuid(0, parent));
+            let _ = writeln!(
+                edges,
+                r#"    <parentsNode id="{edge}" sourceId="{source}" targetId="{id}"/>"#
+            );
+        }
+    };
+    for node in tree.nodes() {
+        let tag = match tree.operator(node) {
+            Some(Operator::Sequence) => "sequence",
+            Some(Operator::Choice) => "xor",
+            Some(Operator::Parallel) => "and",
+            Some(Operator::Loop) => "xorLoop",
+            Some(Operator::InclusiveChoice) => "or",
+            Some(Operator::Interleaved) => "interleaved",
+            None if tree.label(node).is_some() => "manualTask",
+            None => "automaticTask",
+        };
+        add(tag, tree.label(node).unwrap_or_default(), uuid(0, node), tree.parent(node));
+    }
+    for node in tree.nodes().filter(|&node| tree.operator(node) == Some(Operator::Loop)) {
+        add("automaticTask", "", uuid(1, node), Some(node));
+    }
+    let (id, root) = (uuid(2, NodeId::ROOT), uuid(0, NodeId::ROOT));
+    format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<ptml>
+  <processTree id="{id}" name="process tree" root="{root}">
+{nodes}{edges}  </processTree>
+</ptml>
+"#
+    )
+}
+
+/// An id in the form of a UUID, as ProM writes them, that is the same on every run.
+fn uuid(series: u8, node: NodeId) -> String {
+    format!("00000000-{series:04}-4000-8000-{:012}", node.0)
+}
