@@ -1,1 +1,38 @@
-//! Diagrams of process trees.
+//! Diagrams of process trees and of their skip alignments.
+//!
+//! A [`Layout`] places a tree, or its workflow net, and knows nothing of alignments, so the
+//! drawing stands still while one pages through them. [`Marks`] say what an alignment, all
+//! alignments or a whole log show on each block. A [`Scene`] joins the two as SVG elements, which
+//! a page can mount and [`svg`] writes as a file.
+//!
+//! ```
+//! use skipalign_core::{Block, Model, Move, NodeId, Operator, Tree};
+//! use skipalign_diagram::{Marks, ViewOptions, svg};
+//!
+//! let steps = vec![Block::activity("a"), Block::activity("b")];
+//! let model = Model::with_unit_costs(Tree::new(&Block::Operator(Operator::Sequence, steps))?);
+//! let moves = [Move::Sync { event: 0, node: NodeId(1) }, Move::Skip { node: NodeId(2) }];
+//! let marks = Marks::alignment(&model, &["a"], &moves);
+//! assert_eq!(marks.names(NodeId(2)), "skip");
+//! assert!(svg(&model, &marks, &ViewOptions::default()).text.contains("cost 1"));
+//! # Ok::<(), skipalign_core::TreeError>(())
+//! ```
+
+mod camera;
+mod describe;
+mod draw;
+mod geometry;
+mod label;
+mod layout;
+mod marks;
+mod share;
+mod targets;
+
+pub use camera::Camera;
+pub use describe::{Description, describe, short_name};
+pub use draw::{Element, LegendEntry, LogMarker, Scene, Svg, legend, svg};
+pub use geometry::{Point, Rect, Size};
+pub use layout::{Direction, Form, Layout, Placed, ViewOptions};
+pub use marks::{Heat, Layer, Marks};
+pub use share::share_text;
+pub use targets::{Target, nearest_target, targets};

@@ -1,0 +1,102 @@
+//! A node and its marks in words, for tooltips and screen readers.
+
+use skipalign_core::{Model, NodeId, NodeKind, Operator, Tree};
+
+use crate::Marks;
+use crate::marks::{Layer, Presence, Subject};
+use crate::share::grouped;
+
+/// The most step numbers in one sentence.
+const MOST_STEPS: usize = 12;
+
+/// What a node is, and what the marks say about it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Description {
+    /// The label, or the name of the operator.
+    pub title: String,
+    /// What the node does in the model.
+    pub meaning: String,
+    /// A sentence for each mark.
+    pub findings: Vec<String>,
+}
+
+/// A few words that name a node within a sentence: `“a”`, `τ`, `the choice`.
+pub fn short_name(tree: &Tree, node: NodeId) -> String {
+    match tree.kind(node) {
+        NodeKind::Activity(id) => format!("“{}”", tree.activities()[id.index()]),
+        NodeKind::Silent => "τ".into(),
+        NodeKind::Operator(operator @ (Operator::Parallel | Operator::Interleaved)) => {
+            format!("the {} block", operator.name())
+        }
+        NodeKind::Operator(operator) => format!("the {}", operator.name()),
+    }
+}
+
+/// Describes a node of the model.
+pub fn describe(model: &Model, marks: &Marks, node: NodeId) -> Description {
+    let tree = model.tree();
+    let (title, meaning) = match tree.kind(node) {
+        NodeKind::Activity(id) => (tree.activities()[id.index()].as_str(), "An activity."),
+        NodeKind::Silent => ("Silent step", "Leaves no event."),
+        NodeKind::Operator(operator) => match operator {
+            Operator::Sequence => ("Sequence", "Every child, in order."),
+            Operator::Choice => ("Choice", "Exactly one child."),
+            Operator::Parallel => ("Parallel", "Every child; their steps may mix."),
+            Operator::Loop => ("Loop", "The first child, and again after each run of the second."),
+            Operator::InclusiveChoice => ("Inclusive choice", "One or more children, in parallel."),
+            Operator::Interleaved => ("Interleaved", "Every child, in any order, one at a time."),
+        },
+    };
+    let in_loop = tree.parent(node).and_then(|up| tree.operator(up)) == Some(Operator::Loop);
+    let role = match (in_loop, tree.is_required(node)) {
+        (false, _) => "",
+        (true, true) => " The do part of its loop.",
+        (true, false) => " The redo part of its loop.",
+    };
+    let findings = findings(model, marks, node);
+    Description { title: title.into(), meaning: format!("{meaning}{role}"), findings }
+}
+
+fn findings(model: &Model, marks: &Marks, node: NodeId) -> Vec<String> {
+    let own = marks.of(node);
+    let mut findings = vec![];
+    if !own.syncs.is_empty() {
+        findings.push(format!("Synchronous at {}.", steps(&own.syncs)));
+    }
+    if !own.skips.is_empty() {
+        let each = if own.skips.len() > 1 { " each time" } else { "" };
+        findings.push(match own.skip_cost {
+            0 => format!("Skipped silently at {}: no deviation.", steps(&own.skips)),
+            cost => format!("Skipped at {}, for cost {}{each}.", steps(&own.skips), grouped(cost)),
+        });
+    }
+    if own.presence == Presence::Faded {
+        findings.push("Not visited.".into());
+    }
+    match (&own.frequency, marks.subject) {
+        (Some(frequency), _) => findings.push(frequency.sentence.clone()),
+        (None, Subject::All | Subject::Log(Layer::Missing)) if model.skip_cost(node) == 0 => {
+            findings.push("Never missing: it can be skipped at no cost.".into());
+        }
+        (None, Subject::All | Subject::Log(Layer::Missing)) => {
+            findings.push("Never missing.".into());
+        }
+        _ => {}
+    }
+    findings
+}
+
+/// `step 3`, or `steps 1, 3, 5`, from indices of moves.
+pub(crate) fn steps(indices: &[usize]) -> String {
+    let noun = if indices.len() == 1 { "step" } else { "steps" };
+    let listed = numbers(&indices[..indices.len().min(MOST_STEPS)]);
+    match indices.len().saturating_sub(MOST_STEPS) {
+        0 => format!("{noun} {listed}"),
+        more => format!("{noun} {listed} and {more} more"),
+    }
+}
+
+/// `1, 3, 5`, from indices of moves.
+pub(crate) fn numbers(indices: &[usize]) -> String {
+    indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,80 @@
+//! A diagram as a file of its own.
+
+use skipalign_core::Model;
+
+use super::element::{Colour, Element};
+use crate::label::text_width;
+use crate::{Form, Layout, LegendEntry, Marks, Point, Rect, Scene, Size, ViewOptions, legend};
+
+/// The direction is chosen for a slide.
+const SLIDE: Size = Size::new(1200.0, 680.0);
+const FONTS: &str = "system-ui, 'Segoe UI', Roboto, 'Noto Sans', Helvetica, Arial, sans-serif";
+const LEGEND_FONT: f64 = 12.0;
+const LEGEND_ROW: f64 = 26.0;
+const LEGEND_MARGIN: f64 = 16.0;
+/// A narrow diagram is widened to this, so that its legend need not be a tall list.
+const LEGEND_WIDTH: f64 = 660.0;
+
+/// A stand-alone SVG document.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Svg {
+    /// The document.
+    pub text: String,
+    /// Its width in pixels.
+    pub width: u32,
+    /// Its height in pixels.
+    pub height: u32,
+}
+
+/// Draws a marked model on white, with its legend below. The file needs no style sheet.
+pub fn svg(model: &Model, marks: &Marks, options: &ViewOptions) -> Svg {
+    let layout = Layout::new(model.tree(), options, SLIDE);
+    let scene = Scene::new(model.tree(), &layout, marks);
+    let (key, key_size) = legend_rows(legend(marks, layout.form), layout.size.width);
+    let width = layout.size.width.max(key_size.width).ceil();
+    let height = (layout.size.height + key_size.height).ceil();
+
+    let title = match layout.form {
+        Form::Tree => "Process tree",
+        Form::Net => "Workflow net",
+    };
+    let drawing = Element::group(vec![scene.back, Element::group(scene.nodes), scene.front]);
+    let children = vec![
+        Element { text: title.into(), ..Element::new("title") },
+        Element::rect(Rect::new(0.0, 0.0, Size::new(width, height)), 0.0).fill(Colour::Surface),
+        shifted(drawing, (width - layout.size.width) / 2.0, 0.0),
+        shifted(key, (width - key_size.width) / 2.0, layout.size.height),
+    ];
+    let root = Element { children, ..Element::new("svg") }
+        .set("xmlns", "http://www.w3.org/2000/svg")
+        .number("width", width)
+        .number("height", height)
+        .set("viewBox", format!("0 0 {width} {height}"))
+        .set("font-family", FONTS);
+    let root = Scene::INHERITED.into_iter().fold(root, |root, (name, value)| root.set(name, value));
+    #[expect(clippy::cast_sign_loss, reason = "sizes are positive")]
+    Svg { text: format!("{root}\n"), width: width as u32, height: height as u32 }
+}
+
+fn shifted(element: Element, right: f64, down: f64) -> Element {
+    element.set("transform", format!("translate({} {})", right.round(), down.round()))
+}
+
+fn legend_rows(entries: Vec<LegendEntry>, diagram_width: f64) -> (Element, Size) {
+    let swatch = LegendEntry::SWATCH;
+    let (mut next, mut size) = (Point::new(LEGEND_MARGIN, 0.0), Size::default());
+    let mut placed = vec![];
+    for entry in entries {
+        let width = swatch.width + 4.0 + text_width(entry.text, LEGEND_FONT) + LEGEND_MARGIN;
+        if next.x > LEGEND_MARGIN && next.x + width > diagram_width.max(LEGEND_WIDTH) {
+            next = Point::new(LEGEND_MARGIN, next.y + LEGEND_ROW);
+        }
+        let start = Point::new(swatch.width + 4.0, swatch.height / 2.0);
+        let text = Element::text(entry.text, start, LEGEND_FONT, Colour::Ink);
+        let both = Element::group(vec![entry.swatch, text.set("text-anchor", "start")]);
+        placed.push(shifted(both, next.x, next.y));
+        next.x += width;
+        size = Size::new(size.width.max(next.x), next.y + swatch.height + LEGEND_MARGIN);
+    }
+    (Element::group(placed), size)
+}

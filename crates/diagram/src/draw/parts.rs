@@ -1,0 +1,142 @@
+//! The shapes that the diagram and its legend share.
+
+use super::element::{Colour, Element, Path};
+use crate::label::{FONT_SIZE, LINE_HEIGHT, text_width};
+use crate::layout::{FixtureKind, Shape};
+use crate::marks::Presence;
+use crate::{Point, Rect, Size};
+
+const BADGE_FONT: f64 = 10.5;
+pub(super) const BADGE_HEIGHT: f64 = 14.0;
+/// The deepest tint on which a label is still easy to read.
+const DEEPEST_TINT: f64 = 0.5;
+
+/// How a skipped or missing block is drawn.
+#[derive(Clone, Copy)]
+pub(super) struct SkipStyle {
+    pub(super) is_silent: bool,
+    /// Dashed if so, and else dotted.
+    pub(super) is_certain: bool,
+}
+
+impl SkipStyle {
+    pub(super) fn colour(self) -> Colour {
+        if self.is_silent { Colour::Silent } else { Colour::Skip }
+    }
+
+    pub(super) fn outline(self, around: Rect) -> Element {
+        let (width, wash) = if self.is_silent { (1.2, 0.05) } else { (1.8, 0.07) };
+        let outline = Element::rect(around, 8.0).tint(self.colour(), wash);
+        let dashes = if self.is_certain { "6 4" } else { "0.5 4" };
+        outline.stroke(self.colour(), width).set("stroke-dasharray", dashes)
+    }
+
+    /// The arrow by which a skip jumps over its block in a net.
+    pub(super) fn jump(self, points: &[Point]) -> Element {
+        let (mut line, mut head) = (Path::default(), Path::default());
+        line.line(points, 14.0);
+        head.arrowhead(points, 8.0);
+        let width = if self.is_silent { 1.2 } else { 2.0 };
+        let line = Element::path(line).hollow().stroke(self.colour(), width);
+        Element::group(vec![line, Element::path(head).fill(self.colour())])
+    }
+
+    pub(super) fn note(self, text: &str, frame: Rect) -> Element {
+        let ink = if self.is_silent { Colour::Muted } else { Colour::SkipText };
+        badge(text, frame, self.colour(), ink)
+    }
+}
+
+pub(super) fn badge_size(text: &str) -> Size {
+    Size::new((text_width(text, BADGE_FONT) * 1.06 + 7.0).max(BADGE_HEIGHT), BADGE_HEIGHT)
+}
+
+fn badge_text(text: &str, frame: Rect, colour: Colour) -> Element {
+    Element::text(text, frame.centre(), BADGE_FONT, colour).set("font-weight", "600")
+}
+
+pub(super) fn badge(text: &str, frame: Rect, line: Colour, ink: Colour) -> Element {
+    let pill = Element::rect(frame, BADGE_HEIGHT / 2.0).fill(Colour::Surface).stroke(line, 1.0);
+    Element::group(vec![pill, badge_text(text, frame, ink)])
+}
+
+/// The marker of log moves has pointed ends, so that it is told apart without its colour.
+pub(super) fn log_marker(text: &str, frame: Rect) -> Element {
+    let (left, right, middle) = (frame.x, frame.right(), frame.centre().y);
+    let (top, bottom) = (frame.y, frame.bottom());
+    let corners = [
+        (left - 2.0, middle),
+        (left + 3.0, top),
+        (right - 3.0, top),
+        (right + 2.0, middle),
+        (right - 3.0, bottom),
+        (left + 3.0, bottom),
+    ];
+    let mut path = Path::default();
+    path.polygon(&corners.map(|(x, y)| Point::new(x, y)));
+    let shape = Element::path(path).fill(Colour::Log).stroke(Colour::Surface, 1.0);
+    Element::group(vec![shape, badge_text(text, frame, Colour::Surface)])
+}
+
+pub(super) fn line_style(presence: Presence) -> (Colour, f64) {
+    match presence {
+        Presence::Faded => (Colour::Faint, 1.2),
+        Presence::Plain => (Colour::Line, 1.2),
+        Presence::Strong => (Colour::Sync, 2.4),
+    }
+}
+
+/// A node's shape and text. `tint` is a colour and a weight from 0 to 1.
+pub(super) fn node(
+    shape: Shape,
+    lines: &[String],
+    frame: Rect,
+    presence: Presence,
+    tint: Option<(Colour, f64)>,
+) -> Element {
+    let (radius, font_size) = match shape {
+        Shape::Operator => (frame.height / 2.0, 17.0),
+        Shape::Tag => (4.0, 12.0),
+        _ => (5.0, FONT_SIZE),
+    };
+    let is_box = matches!(shape, Shape::Activity | Shape::Collapsed);
+    let (fill, ink) = match presence {
+        Presence::Strong if is_box => (Colour::Sync, Colour::OnSync),
+        Presence::Faded => (Colour::Surface, Colour::Muted),
+        _ if shape == Shape::Tag => (Colour::Surface, Colour::Muted),
+        _ => (Colour::Surface, Colour::Ink),
+    };
+    let (line, width) = line_style(if shape == Shape::Tag { Presence::Faded } else { presence });
+    let body = |frame| Element::rect(frame, radius).fill(fill).stroke(line, width.min(2.0));
+    let mut parts = vec![];
+    if shape == Shape::Collapsed {
+        let behind = Element::rect(Rect { x: frame.x + 3.0, y: frame.y + 3.0, ..frame }, radius);
+        parts.push(behind.fill(Colour::Surface).stroke(line, 1.0));
+    }
+    parts.push(body(frame));
+    let grey = (shape == Shape::Silent).then_some((Colour::Silent, 0.3));
+    if let Some((colour, weight)) = tint.or(grey) {
+        parts.push(Element::rect(frame, radius).tint(colour, weight * DEEPEST_TINT));
+    }
+    let Point { x, y } = frame.centre();
+    let first = y - (lines.len() as f64 - 1.0) * LINE_HEIGHT / 2.0;
+    parts.extend(lines.iter().enumerate().map(|(row, text)| {
+        Element::text(text, Point::new(x, first + row as f64 * LINE_HEIGHT), font_size, ink)
+    }));
+    Element::group(parts)
+}
+
+pub(super) fn fixture(kind: FixtureKind, frame: Rect, presence: Presence) -> Element {
+    let (line, _) = line_style(presence);
+    let circle = |frame: Rect| Element::rect(frame, frame.width / 2.0);
+    let place = |frame| circle(frame).fill(Colour::Surface).stroke(line, 1.4);
+    match kind {
+        FixtureKind::Place => place(frame),
+        FixtureKind::Source => {
+            Element::group(vec![place(frame), circle(frame.grown(-4.5)).fill(Colour::Ink)])
+        }
+        FixtureKind::Sink => Element::group(vec![place(frame), place(frame.grown(-3.0))]),
+        FixtureKind::Bar => Element::rect(frame, 1.0).fill(line),
+        FixtureKind::Box => Element::rect(frame, 5.0).hollow().stroke(line, 1.4),
+    }
+}

@@ -1,0 +1,247 @@
+//! What one alignment, all alignments of a trace, or a whole log say about each block.
+
+use skipalign_core::{BigUint, Model, Move, NodeId, Tree};
+
+use crate::share::{grouped, share_text};
+
+/// In how many cases of a log something holds for a block.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Heat {
+    /// The cases in which it holds in every optimal alignment.
+    pub certain: u64,
+    /// The cases in which it holds in at least one. These include the certain ones.
+    pub possible: u64,
+}
+
+/// What a heat map counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layer {
+    /// The block is missing.
+    #[default]
+    Missing,
+    /// The block is skipped at no cost.
+    Silent,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Subject {
+    #[default]
+    Nothing,
+    Alignment,
+    All,
+    Log(Layer),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Presence {
+    /// The alignment neither runs nor skips it.
+    Faded,
+    #[default]
+    Plain,
+    /// It holds a synchronous move.
+    Strong,
+}
+
+/// How often a block is missing, among alignments or cases.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Frequency {
+    pub(crate) is_certain: bool,
+    /// From 0 to 1: how deeply the node is tinted.
+    pub(crate) weight: f64,
+    /// The parent has the same figures and cannot run without this block, so its outline says all.
+    pub(crate) is_implied: bool,
+    pub(crate) note: String,
+    pub(crate) sentence: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct NodeMarks {
+    pub(crate) presence: Presence,
+    /// Indices of the synchronous moves.
+    pub(crate) syncs: Vec<usize>,
+    /// Indices of the skips.
+    pub(crate) skips: Vec<usize>,
+    pub(crate) skip_cost: u64,
+    pub(crate) frequency: Option<Frequency>,
+}
+
+/// A log move, and the leaf of the last synchronous move before it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct LogMove {
+    pub(crate) index: usize,
+    pub(crate) after: Option<NodeId>,
+    pub(crate) label: String,
+}
+
+static UNMARKED: NodeMarks = NodeMarks {
+    presence: Presence::Plain,
+    syncs: vec![],
+    skips: vec![],
+    skip_cost: 0,
+    frequency: None,
+};
+
+/// The marks on a model. The default has none. Nodes that the model lacks are ignored.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Marks {
+    pub(crate) subject: Subject,
+    nodes: Vec<NodeMarks>,
+    pub(crate) log_moves: Vec<LogMove>,
+}
+
+impl Marks {
+    /// One alignment of `trace`, or the start of one. Its steps are numbered from 1.
+    pub fn alignment(model: &Model, trace: &[impl AsRef<str>], moves: &[Move]) -> Self {
+        let tree = model.tree();
+        let faded = NodeMarks { presence: Presence::Faded, ..NodeMarks::default() };
+        let mut nodes = vec![faded; tree.node_count()];
+        let mut log_moves = vec![];
+        let mut after = None;
+        for (index, &step) in moves.iter().enumerate() {
+            match step {
+                Move::Sync { node, .. } if tree.has(node) => {
+                    nodes[node.index()].syncs.push(index);
+                    after = Some(node);
+                }
+                Move::Skip { node } if tree.has(node) => {
+                    nodes[node.index()].skips.push(index);
+                    nodes[node.index()].skip_cost = model.skip_cost(node);
+                }
+                Move::Log { event } => {
+                    let label = trace.get(event).map_or("", AsRef::as_ref).to_owned();
+                    log_moves.push(LogMove { index, after, label });
+                }
+                _ => {}
+            }
+        }
+        spread_presence(tree, &mut nodes);
+        Self { subject: Subject::Alignment, nodes, log_moves }
+    }
+
+    /// All `count` optimal alignments of a trace, from the numbers of them, by node, in which a
+    /// block is missing and in which it is itself skipped.
+    pub fn all(
+        model: &Model,
+        count: &BigUint,
+        missing_in: &[BigUint],
+        skipped_in: &[BigUint],
+    ) -> Self {
+        Self::frequencies(model.tree(), Subject::All, missing_in, |node, missing| {
+            if *missing == BigUint::ZERO {
+                return None;
+            }
+            let is_certain = missing >= count;
+            let share = share_text(missing, count);
+            let (note, mut sentence) = if is_certain {
+                ("always".into(), "Missing in every optimal skip alignment.".into())
+            } else {
+                (share.clone(), format!("Missing in {share} of the optimal skip alignments."))
+            };
+            match skipped_in.get(node.index()) {
+                Some(skipped) if *skipped == BigUint::ZERO => {
+                    sentence += " It is skipped as part of a larger block.";
+                }
+                Some(skipped) if skipped < missing => {
+                    sentence += " Some skip it alone, others as part of a larger block.";
+                }
+                _ => {}
+            }
+            let weight = if is_certain { 1.0 } else { 0.3 };
+            Some(Frequency { is_certain, weight, is_implied: false, note, sentence })
+        })
+    }
+
+    /// A heat map of a log of `cases` cases. The block that is certain most often is darkest.
+    pub fn heat(model: &Model, cases: u64, heat: &[Heat], layer: Layer) -> Self {
+        let hottest = heat.iter().map(|heat| heat.certain).max().unwrap_or(0).max(1);
+        let share = |part: u64| share_text(&part.into(), &cases.into());
+        let what = match layer {
+            Layer::Missing => "missing",
+            Layer::Silent => "skipped silently",
+        };
+        Self::frequencies(model.tree(), Subject::Log(layer), heat, |_, heat| {
+            let Heat { certain, possible } = *heat;
+            if possible == 0 {
+                return None;
+            }
+            let (least, most) = (share(certain), share(possible));
+            let note = match (certain, least == most) {
+                (_, true) => most.clone(),
+                (0, _) if most.starts_with('<') => most.clone(),
+                _ => format!("{}–{most}", least.trim_end_matches('%')),
+            };
+            let rest = if possible > certain {
+                format!(", and possibly in {} more", grouped(possible - certain))
+            } else {
+                String::new()
+            };
+            let (part, whole) = (grouped(certain), grouped(cases));
+            let sentence = format!("Certainly {what} in {part} of {whole} cases ({least}){rest}.");
+            let weight = certain as f64 / hottest as f64;
+            Some(Frequency { is_certain: certain > 0, weight, is_implied: false, note, sentence })
+        })
+    }
+
+    fn frequencies<T: PartialEq>(
+        tree: &Tree,
+        subject: Subject,
+        figures: &[T],
+        read: impl Fn(NodeId, &T) -> Option<Frequency>,
+    ) -> Self {
+        let mark = |(node, figure): (NodeId, &T)| {
+            let like_parent = tree.parent(node).is_some_and(|up| figures[up.index()] == *figure);
+            let is_implied = like_parent && tree.is_required(node);
+            let frequency = read(node, figure).map(|found| Frequency { is_implied, ..found });
+            NodeMarks { frequency, ..NodeMarks::default() }
+        };
+        Self { subject, nodes: tree.nodes().zip(figures).map(mark).collect(), log_moves: vec![] }
+    }
+
+    pub(crate) fn of(&self, node: NodeId) -> &NodeMarks {
+        self.nodes.get(node.index()).unwrap_or(&UNMARKED)
+    }
+
+    /// Which of `sync`, `skip` and `silent` the alignment has on a node, with spaces between.
+    pub fn names(&self, node: NodeId) -> &'static str {
+        let marks = self.of(node);
+        match (!marks.syncs.is_empty(), !marks.skips.is_empty(), marks.skip_cost) {
+            (false, false, _) => "",
+            (true, false, _) => "sync",
+            (false, true, 0) => "silent",
+            (false, true, _) => "skip",
+            (true, true, _) => "sync skip",
+        }
+    }
+
+    /// Among all alignments, whether a block is missing `always`, `sometimes` or `never`.
+    pub(crate) fn how_often(&self, node: NodeId) -> Option<&'static str> {
+        (self.subject == Subject::All).then(|| match &self.of(node).frequency {
+            Some(frequency) if frequency.is_certain => "always",
+            Some(_) => "sometimes",
+            None => "never",
+        })
+    }
+}
+
+/// The way up from a synchronous move is strong. A skipped block and the way to it stay plain.
+fn spread_presence(tree: &Tree, nodes: &mut [NodeMarks]) {
+    let mut skipped_block = None;
+    for node in tree.nodes() {
+        let marks = &mut nodes[node.index()];
+        skipped_block = skipped_block.filter(|&block| tree.contains(block, node));
+        if skipped_block.is_none() && !marks.skips.is_empty() {
+            skipped_block = Some(node);
+        }
+        if !marks.syncs.is_empty() {
+            marks.presence = Presence::Strong;
+        } else if skipped_block.is_some() {
+            marks.presence = Presence::Plain;
+        }
+    }
+    for node in tree.nodes().rev() {
+        if let Some(parent) = tree.parent(node) {
+            let presence = nodes[node.index()].presence.max(nodes[parent.index()].presence);
+            nodes[parent.index()].presence = presence;
+        }
+    }
+}
