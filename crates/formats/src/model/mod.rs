@@ -1,12 +1,19 @@
 //! Process models in the formats of other tools.
 
+mod bpmn;
+mod ebi;
 mod limits;
+mod lines;
+mod net;
+mod pnml;
+mod prom;
 mod ptml;
 mod xml;
 
 use skipalign_core::{Tree, TreeError};
 
 use crate::text::{TextError, cited, parse_tree, starts_with_operator};
+pub use pnml::write_pnml;
 pub use ptml::write_ptml;
 use xml::Document;
 
@@ -50,6 +57,12 @@ impl ModelFormat {
         if starts_with_operator(start) {
             return Some(Self::TreeText);
         }
+        if ebi::looks_like(start) {
+            return Some(Self::Ebi);
+        }
+        if prom::looks_like(start) {
+            return Some(Self::PromTree);
+        }
         match xml::root_name(start)?.as_str() {
             "ptml" | "processTree" => Some(Self::Ptml),
             "pnml" => Some(Self::Pnml),
@@ -80,6 +93,14 @@ pub enum ModelError {
         /// The names of the elements at fault.
         elements: Vec<String>,
     },
+}
+
+impl ModelError {
+    fn no_tree(reason: impl Into<String>, mut elements: Vec<String>) -> Self {
+        let mut seen = hashbrown::HashSet::new();
+        elements.retain(|name| seen.insert(name.clone()));
+        Self::NoTree { reason: reason.into(), elements }
+    }
 }
 
 /// The first few names, for a message.
@@ -119,7 +140,11 @@ pub fn read_model_file(text: &str) -> Result<ModelFile, ModelError> {
     };
     let tree = match format {
         ModelFormat::Ptml => Tree::new(&ptml::read(&Document::parse(text)?, &mut warnings)?)?,
-        _ => parse_tree(text)?,
+        ModelFormat::Pnml => Tree::new(&pnml::read(&Document::parse(text)?, &mut warnings)?)?,
+        ModelFormat::Bpmn => Tree::new(&bpmn::read(&Document::parse(text)?, &mut warnings)?)?,
+        ModelFormat::Ebi => Tree::new(&ebi::read(text)?)?,
+        ModelFormat::PromTree => Tree::new(&prom::read(text)?)?,
+        ModelFormat::TreeText => parse_tree(text)?,
     };
     Ok(ModelFile { tree, format, warnings })
 }

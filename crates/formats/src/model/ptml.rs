@@ -6,6 +6,7 @@ use skipalign_core::{Block, NodeId, Operator, Tree};
 
 use super::limits::NodeCounter;
 use super::listed;
+use super::prom::loop_with_exit;
 use super::xml::{ById, Document, Element, escaped};
 use crate::text::{TextError, cited, normalize_label};
 
@@ -89,21 +90,11 @@ fn operator(element: Element) -> Option<Operator> {
     })
 }
 
-fn block(element: Element, mut children: Vec<Block>) -> Result<Block, TextError> {
+fn block(element: Element, children: Vec<Block>) -> Result<Block, TextError> {
     let name = element.name();
     let problem = match (operator(element), children.len()) {
         (Some(_), 0) => format!("this {name} has no child"),
-        (Some(Operator::Loop), 3) => {
-            let exit = children.remove(2);
-            let repeated = Block::Operator(Operator::Loop, children);
-            return Ok(match exit {
-                Block::Silent => repeated,
-                exit => Block::Operator(Operator::Sequence, vec![repeated, exit]),
-            });
-        }
-        (Some(Operator::Loop), count @ 4..) => {
-            format!("this {name} has {count} children, but a loop has do, redo and exit")
-        }
+        (Some(Operator::Loop), _) => return loop_with_exit(children).map_err(|e| element.error(e)),
         (Some(operator), _) => return Ok(Block::Operator(operator, children)),
         (None, _) if !matches!(name, "manualTask" | "automaticTask") => {
             format!("{} is an unknown operator", cited(name))

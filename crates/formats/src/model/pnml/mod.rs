@@ -1,0 +1,23 @@
+//! PNML, the XML form of Petri nets.
+
+mod read;
+mod woped;
+mod write;
+
+pub(super) use read::read;
+pub use write::write_pnml;
+
+use std::collections::BTreeSet;
+
+use super::net::PlaceId;
+
+/// A transition as the file gives it.
+struct Transition<'a> {
+    id: &'a str,
+    /// Empty if it is silent.
+    label: String,
+    /// The WoPeD operator that it is a piece of.
+    operator: Option<&'a str>,
+    inputs: BTreeSet<PlaceId>,
+    outputs: BTreeSet<PlaceId>,
+}
