@@ -1,0 +1,64 @@
+// Starts the app, hosted or as one file. Once it runs it fetches nothing more, so an update of the
+// site cannot reach a page that is open.
+
+import init, { start_page } from "skipalign-web";
+
+/** The bundled text of worker.ts. */
+declare const WORKER_SOURCE: string;
+
+function compileEmbedded(base64: string): Promise<WebAssembly.Module> {
+  const packed = atob(base64);
+  const bytes = new Uint8Array(packed.length);
+  for (let i = 0; i < packed.length; i++) bytes[i] = packed.charCodeAt(i);
+  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const headers = { "Content-Type": "application/wasm" };
+  return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
+}
+
+async function compileHosted(address: string): Promise<WebAssembly.Module> {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`${address} gave status ${String(response.status)}`);
+  // Compiling while it downloads is quicker, but needs a server that knows the type.
+  return response.headers.get("Content-Type") === "application/wasm"
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
+}
+
+function offerWorkers(module: WebAssembly.Module): void {
+  // A worker from a blob starts from file:// too, and inherits the page's security policy.
+  const address = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  const spawnWorker = () => {
+    const worker = new Worker(address);
+    worker.postMessage(module);
+    return worker;
+  };
+  Object.assign(globalThis, { spawnWorker });
+}
+
+async function keepForOffline(serviceWorker: string): Promise<void> {
+  try {
+    await navigator.serviceWorker.register(serviceWorker);
+  } catch (error) {
+    console.info("Skipalign cannot be kept for use offline here.", error);
+  }
+}
+
+async function start(source: HTMLElement | null): Promise<void> {
+  const { address, serviceWorker } = source?.dataset ?? {};
+  const module = await (address ? compileHosted(address) : compileEmbedded(source?.textContent ?? ""));
+  source?.remove();
+  offerWorkers(module);
+  await init({ module_or_path: module });
+  start_page();
+  if (serviceWorker) await keepForOffline(serviceWorker);
+}
+
+start(document.getElementById("module")).catch((error: unknown) => {
+  console.error(error);
+  const advice =
+    location.protocol === "file:" && document.querySelector("#module[data-address]")
+      ? "This page needs a web server. Open skipalign.html instead, which needs none."
+      : "Reload the page, in a current browser with WebAssembly switched on.";
+  const starting = document.getElementById("starting");
+  if (starting) starting.textContent = `Skipalign could not start (${String(error)}). ${advice}`;
+});
