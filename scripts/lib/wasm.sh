@@ -28,19 +28,19 @@ use_debian_compiler() {
     rustc-web cargo-web rust-web-src rust-web-clippy lld-22
 
   # Links, so that the rest of /usr/bin does not move to the front of PATH.
-  local links=$CACHE/debian-rust/bin tool sysroot
+  local links=$CACHE/debian-rust/bin tool
   mkdir -p "$links"
   for tool in cargo cargo-clippy clippy-driver rustc rustdoc; do
     [[ -L $links/$tool ]] || ln -s "/usr/bin/$tool" "$links/$tool"
   done
   PATH=$links:$PATH
 
-  sysroot=$CACHE/debian-rust/sysroot-$(dpkg-query -W -f '${Version}' rustc-web | tr -c '[:alnum:].' -)
-  has_wasm_library --sysroot "$sysroot" || build_wasm_library "$sysroot"
+  WASM_SYSROOT=$CACHE/debian-rust/sysroot-$(dpkg-query -W -f '${Version}' rustc-web | tr -c '[:alnum:].' -)
+  has_wasm_library --sysroot "$WASM_SYSROOT" || build_wasm_library "$WASM_SYSROOT"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
   # Either of these would replace the flag below.
   unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot=$sysroot
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot=$WASM_SYSROOT
 }
 
 build_wasm_library() {
