@@ -1,1 +1,29 @@
-//! What every reader shares: unpacking, decoding, telling formats apart, and errors.
+//! From bytes to text: gzip, encodings, line ends, and what kind of file this is.
+//!
+//! Every reader gets UTF-8 with LF line ends from here, a window at a time.
+
+mod encoding;
+pub mod limits;
+mod sniff;
+mod text_reader;
+mod unpack;
+mod xml_scanner;
+mod xml_text;
+
+use std::io::Read;
+
+pub(crate) use sniff::{TextKind, text_kind};
+pub(crate) use text_reader::TextReader;
+pub(crate) use unpack::{Bytes, Unpacked, read_up_to, unpack};
+pub(crate) use xml_scanner::{Tag, TagKind, XmlScanner};
+pub(crate) use xml_text::unescape;
+
+use crate::OpenError;
+
+/// Reads a whole text file in any encoding, gzipped or not, up to [`limits::MAX_TEXT_BYTES`].
+pub fn read_text(source: impl Read) -> Result<String, OpenError> {
+    match unpack(Box::new(source))? {
+        Unpacked::Text(bytes) => TextReader::new(bytes, None)?.read_all(),
+        Unpacked::Zip(_) => Err(OpenError::new("this is a workbook or a ZIP archive, not text")),
+    }
+}

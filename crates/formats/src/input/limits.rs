@@ -1,0 +1,48 @@
+//! What a file may hold. Past a limit, reading stops at once with a message that names it.
+
+use crate::OpenError;
+
+/// Bytes of a log, or of one sheet of a workbook, after unpacking.
+pub const MAX_UNPACKED_BYTES: u64 = 8 << 30;
+/// Bytes of a workbook as it is stored, and of its shared text after unpacking. Both are held in memory.
+pub const MAX_WORKBOOK_BYTES: u64 = 512 << 20;
+/// Bytes of a file that is read whole: a model, typed traces or saved work.
+pub const MAX_TEXT_BYTES: usize = 256 << 20;
+/// Bytes of one XML tag or comment, or of one row of a table.
+pub const MAX_RECORD_BYTES: usize = 16 << 20;
+/// Bytes of one activity name or case id.
+pub const MAX_LABEL_BYTES: usize = 10_000;
+/// Events in a log.
+pub const MAX_EVENTS: usize = 20_000_000;
+/// Cases in a log.
+pub const MAX_CASES: usize = 10_000_000;
+/// Events in one trace.
+pub const MAX_TRACE_EVENTS: usize = 1_000_000;
+/// Distinct activities in a log.
+pub const MAX_ACTIVITIES: usize = 100_000;
+/// Columns of a table, as in Excel.
+pub const MAX_COLUMNS: usize = 16_384;
+/// Levels of nested XML elements in a log.
+pub const MAX_XML_DEPTH: usize = 1_000;
+
+/// Refuses a count past its limit. `what` completes "the limit of 10,000 …".
+pub(crate) fn check(count: usize, limit: usize, what: &str) -> Result<(), OpenError> {
+    if count <= limit {
+        return Ok(());
+    }
+    Err(OpenError::new(format!("the file is past the limit of {} {what}", grouped(limit as u64))))
+}
+
+/// The error for a size past its limit. `what` completes "the limit of 16 MB for …".
+pub(crate) fn too_large(limit: u64, what: &str) -> OpenError {
+    let (amount, unit) = if limit >= 1 << 30 { (limit >> 30, "GB") } else { (limit >> 20, "MB") };
+    OpenError::new(format!("the file is past the limit of {amount} {unit} for {what}"))
+}
+
+/// A number with commas between its thousands.
+pub(crate) fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}

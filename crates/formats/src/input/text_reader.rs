@@ -1,0 +1,236 @@
+//! A sliding window of decoded text over a stream of bytes.
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+use memchr::{memchr, memchr_iter};
+
+use super::{
+    Bytes, encoding,
+    limits::{MAX_RECORD_BYTES, MAX_TEXT_BYTES, MAX_UNPACKED_BYTES, too_large},
+    read_up_to,
+};
+use crate::{Details, OpenError, Setting};
+
+/// Small enough for the processor's cache, and large enough to tell formats and encodings.
+const CHUNK: usize = 128 << 10;
+
+/// Yields UTF-8 with LF line ends, and knows the line of every place in its window.
+///
+/// The encoding stays open while the text is plain ASCII, so a first accent deep in a file is no surprise.
+pub(crate) struct TextReader<'a> {
+    source: Bytes<'a>,
+    bytes_read: u64,
+    is_exhausted: bool,
+    /// Read, but not yet decoded.
+    raw: Vec<u8>,
+    decoder: Option<Decoder>,
+    declared: Option<&'static Encoding>,
+    is_guessed: bool,
+    text: Vec<u8>,
+    start: usize,
+    /// The line of the end of `text`.
+    last_line: u64,
+    ends_in_cr: bool,
+}
+
+impl<'a> TextReader<'a> {
+    /// A reader whose window holds the start of the text. A byte-order mark overrules `label`.
+    pub fn new(source: Bytes<'a>, label: Option<&str>) -> Result<Self, OpenError> {
+        let mut reader = Self {
+            source,
+            bytes_read: 0,
+            is_exhausted: false,
+            raw: Vec::new(),
+            decoder: None,
+            declared: None,
+            is_guessed: false,
+            text: Vec::new(),
+            start: 0,
+            last_line: 1,
+            ends_in_cr: false,
+        };
+        reader.read_chunk()?;
+        if let Some((encoding, mark_length)) = encoding::marked(&reader.raw) {
+            reader.raw.drain(..mark_length);
+            reader.decoder = Some(encoding.new_decoder_without_bom_handling());
+        } else if let Some(label) = label {
+            let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+                OpenError::new(format!("\"{label}\" is not an encoding, as windows-1252 is"))
+                    .answered_by(Setting::Encoding)
+            })?;
+            reader.decoder = Some(encoding.new_decoder_without_bom_handling());
+        } else if reader.raw.iter().take(1024).filter(|&&byte| byte < 9).count() > 2 {
+            return Err(OpenError::new("this is a binary file, not a log or a model"));
+        }
+        reader.declared = encoding::declared(&reader.raw);
+        reader.decode()?;
+        Ok(reader)
+    }
+
+    /// The text that is read and not yet consumed.
+    #[inline]
+    pub fn window(&self) -> &[u8] {
+        &self.text[self.start..]
+    }
+
+    #[inline]
+    pub fn consume(&mut self, count: usize) {
+        self.start += count;
+    }
+
+    /// Whether the window reaches the end of the file.
+    pub fn is_at_end(&self) -> bool {
+        self.is_exhausted
+    }
+
+    /// The line of a place in the window. This takes time in the size of the window.
+    pub fn line_at(&self, offset: usize) -> u64 {
+        self.last_line - memchr_iter(b'\n', &self.window()[offset..]).count() as u64
+    }
+
+    /// Widens the window for a tag or row that does not end in it.
+    pub fn widen(&mut self, record: &str) -> Result<(), OpenError> {
+        let length = self.window().len();
+        if length > MAX_RECORD_BYTES {
+            return Err(too_large(MAX_RECORD_BYTES as u64, record).at_line(self.line_at(0)));
+        }
+        self.text.drain(..self.start);
+        self.start = 0;
+        // Doubling keeps the repeated scans of a long record linear.
+        while !self.is_exhausted && self.text.len() <= (2 * length).min(MAX_RECORD_BYTES) {
+            self.read_chunk()?;
+            self.decode()?;
+        }
+        Ok(())
+    }
+
+    /// All the remaining text.
+    pub fn read_all(&mut self) -> Result<String, OpenError> {
+        while !self.is_exhausted {
+            self.read_chunk()?;
+            self.decode()?;
+            if self.text.len() > MAX_TEXT_BYTES {
+                return Err(too_large(MAX_TEXT_BYTES as u64, "a model or typed traces"));
+            }
+        }
+        Ok(String::from_utf8_lossy(self.window()).into_owned())
+    }
+
+    /// Records the encoding, with a note if it was a guess.
+    pub fn describe(&self, details: &mut Details) {
+        let name = self.decoder.as_ref().map_or(UTF_8, Decoder::encoding).name();
+        details.encoding = Some(name.into());
+        if self.is_guessed {
+            details.note(
+                format!("The file is not UTF-8. Its encoding was guessed to be {name}."),
+                Setting::Encoding,
+            );
+        }
+    }
+
+    fn read_chunk(&mut self) -> Result<(), OpenError> {
+        self.raw.reserve(CHUNK);
+        let count = read_up_to(&mut self.source, CHUNK as u64, &mut self.raw)?;
+        self.is_exhausted = count < CHUNK;
+        self.bytes_read += count as u64;
+        if self.bytes_read > MAX_UNPACKED_BYTES {
+            return Err(too_large(MAX_UNPACKED_BYTES, "unpacked data"));
+        }
+        Ok(())
+    }
+
+    fn decode(&mut self) -> Result<(), OpenError> {
+        if self.decoder.is_none() && !self.raw.is_ascii() {
+            self.choose_encoding()?;
+        }
+        let from = self.text.len();
+        let mut malformed = None;
+        if let Some(decoder) = &mut self.decoder {
+            let room = decoder.max_utf8_buffer_length_without_replacement(self.raw.len());
+            self.text.resize(from + room.unwrap_or_default(), 0);
+            let (result, _, written) = decoder.decode_to_utf8_without_replacement(
+                &self.raw,
+                &mut self.text[from..],
+                self.is_exhausted,
+            );
+            self.text.truncate(from + written);
+            malformed = (result != DecoderResult::InputEmpty).then(|| decoder.encoding().name());
+        } else {
+            self.text.extend_from_slice(&self.raw);
+        }
+        self.raw.clear();
+        self.unify_line_ends(from);
+        self.last_line += memchr_iter(b'\n', &self.text[from..]).count() as u64;
+        malformed.map_or(Ok(()), |name| {
+            let message = format!(
+                "the text is not valid {name} here; the file is damaged, or in another encoding"
+            );
+            Err(OpenError::new(message).at_line(self.last_line).answered_by(Setting::Encoding))
+        })
+    }
+
+    fn choose_encoding(&mut self) -> Result<(), OpenError> {
+        // The first accent may be the chunk's last byte, which is too little to go by.
+        if !self.is_exhausted {
+            self.read_chunk()?;
+        }
+        let encoding = if encoding::is_mostly_utf8(&self.raw, self.is_exhausted) {
+            UTF_8
+        } else {
+            self.is_guessed = self.declared.is_none();
+            self.declared.unwrap_or_else(|| encoding::guess(&self.raw, self.is_exhausted))
+        };
+        self.decoder = Some(encoding.new_decoder_without_bom_handling());
+        Ok(())
+    }
+
+    /// Turns CRLF and bare CR into LF, in place.
+    fn unify_line_ends(&mut self, from: usize) {
+        let (mut read, mut write) = (from, from);
+        while read < self.text.len() {
+            if std::mem::take(&mut self.ends_in_cr) && self.text[read] == b'\n' {
+                read += 1;
+            }
+            let cr = memchr(b'\r', &self.text[read..]);
+            let length = cr.map_or(self.text.len() - read, |at| at + 1);
+            if read != write {
+                self.text.copy_within(read..read + length, write);
+            }
+            (read, write) = (read + length, write + length);
+            if cr.is_some() {
+                self.text[write - 1] = b'\n';
+                self.ends_in_cr = true;
+            }
+        }
+        self.text.truncate(write);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(bytes: &[u8]) -> Result<String, OpenError> {
+        TextReader::new(Box::new(bytes), None)?.read_all()
+    }
+
+    #[test]
+    fn line_ends_and_characters_may_straddle_chunks() {
+        for padding in CHUNK - 5..CHUNK + 2 {
+            let start = "x".repeat(padding);
+            let text = read(format!("{start}\r\n€\r\rb\n").as_bytes()).unwrap();
+            assert_eq!(&text[padding..], "\n€\n\nb\n");
+        }
+    }
+
+    #[test]
+    fn a_code_page_is_found_after_a_long_ascii_start() {
+        let bytes = ["x\n".repeat(2 * CHUNK).as_bytes(), b"Pr\xFCfung"].concat();
+        assert!(read(&bytes).unwrap().ends_with("Prüfung"));
+    }
+
+    #[test]
+    fn damaged_utf8_is_refused_at_its_line() {
+        let error = read(&["é\nü\n".as_bytes(), b"a\xFFb"].concat()).unwrap_err();
+        assert_eq!((error.line, error.setting), (Some(3), Some(Setting::Encoding)));
+    }
+}

@@ -1,0 +1,51 @@
+//! Rows and events that cannot be used. They are never dropped in silence.
+
+use super::{LogOptions, counted};
+use crate::{Details, OpenError, Setting};
+
+const NAMED: usize = 3;
+
+/// Counts the unusable rows or events, and keeps the place and cause of the first few.
+#[derive(Default)]
+pub(super) struct Omissions {
+    count: u64,
+    causes: Vec<String>,
+}
+
+impl Omissions {
+    pub fn add(&mut self, cause: impl FnOnce() -> String) {
+        self.add_many(1, cause);
+    }
+
+    pub fn add_many(&mut self, count: u64, first_cause: impl FnOnce() -> String) {
+        self.count += count;
+        if self.causes.len() < NAMED {
+            self.causes.push(first_cause());
+        }
+    }
+
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// Asks whether to leave them out or, if the user has said so, notes it.
+    pub fn settle(
+        &self,
+        noun: &str,
+        options: &LogOptions,
+        details: &mut Details,
+    ) -> Result<(), OpenError> {
+        if self.count == 0 {
+            return Ok(());
+        }
+        let more = if self.count > self.causes.len() as u64 { "; …" } else { "" };
+        let (amount, causes) = (counted(self.count, noun), self.causes.join("; "));
+        if !options.skip_incomplete {
+            return Err(OpenError::new(format!("{amount} cannot be used: {causes}{more}"))
+                .answered_by(Setting::SkipIncomplete));
+        }
+        let stop = if more.is_empty() { "." } else { more };
+        details.note(format!("Left out {amount}: {causes}{stop}"), Setting::SkipIncomplete);
+        Ok(())
+    }
+}
