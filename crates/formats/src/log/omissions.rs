@@ -28,6 +28,12 @@ impl Omissions {
         self.count
     }
 
+    /// The error for when nothing would be left. The likeliest cause is a time column that is none.
+    pub fn of_all_rows(&self) -> OpenError {
+        let error = OpenError::new(format!("no row can be used: {}", self.causes.join("; ")));
+        error.answered_by(Setting::TimeColumn)
+    }
+
     /// Asks whether to leave them out or, if the user has said so, notes it.
     pub fn settle(
         &self,

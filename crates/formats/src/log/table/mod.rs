@@ -1,15 +1,89 @@
-//! Logs with a row for each event.
+//! Logs with a row for each event: CSV, TSV and xlsx.
+//!
+//! The first rows settle the header and the columns. Rows may come in any order, so 32 bytes are kept for
+//! each event until the last row is read.
+
+mod cases;
+mod column_names;
+mod columns;
+mod csv;
+mod header;
+mod row;
+mod sheet;
+mod splitter;
+mod stamp;
+mod time_text;
+mod timeline;
+mod xlsx;
 
 use serde::{Deserialize, Serialize};
 use skipalign_core::EventLog;
 
-use super::LogOptions;
-use crate::{Details, OpenError, input::{Bytes, TextReader}};
+use self::{
+    cases::Cases,
+    header::Layout,
+    row::{Row, Rows},
+};
+pub(crate) use self::{
+    csv::{is_table, read_csv},
+    xlsx::read_xlsx,
+};
+use super::{DateOrder, LogOptions};
+use crate::{Details, OpenError};
 
-/// The first rows of a table.
+/// The first rows of a table and how it was read. Columns are indices into [`columns`](Self::columns).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct TablePreview {}
+pub struct TablePreview {
+    /// The separator of a text table.
+    pub separator: Option<char>,
+    /// The sheets of a workbook.
+    pub sheets: Vec<String>,
+    /// The sheet that was read.
+    pub sheet: Option<String>,
+    /// The row, from 1, that names the columns; 0 if there is none.
+    pub header_row: u64,
+    /// The names of the columns.
+    pub columns: Vec<String>,
+    /// The first rows under the header.
+    pub rows: Vec<Vec<String>>,
+    /// The column of case ids.
+    pub case_column: Option<usize>,
+    /// The column of activities.
+    pub activity_column: Option<usize>,
+    /// The column by which cases are sorted.
+    pub time_column: Option<usize>,
+    /// The column with the time of day, if the time column has only dates.
+    pub clock_column: Option<usize>,
+    /// The column of lifecycle values.
+    pub lifecycle_column: Option<usize>,
+    /// How dates such as 03/04/05 were read, if there are any.
+    pub date_order: Option<DateOrder>,
+}
 
-pub(crate) fn is_table(_: &str, _: &LogOptions) -> bool { false }
-pub(crate) fn read_csv(_: TextReader, _: &LogOptions, _: &mut Details) -> Result<EventLog, OpenError> { Err(OpenError::new("CSV is not read yet")) }
-pub(crate) fn read_xlsx(_: Bytes, _: &LogOptions, _: &mut Details) -> Result<EventLog, OpenError> { Err(OpenError::new("xlsx is not read yet")) }
+const PREVIEW_ROWS: usize = 6;
+
+/// Reads the rows of `sample`, which are the first of the table, and then the `rest`.
+fn read_table(
+    sample: &[Row],
+    rest: &mut dyn Rows,
+    options: &LogOptions,
+    preview: &mut TablePreview,
+    details: &mut Details,
+) -> Result<EventLog, OpenError> {
+    let layout = Layout::find(sample, options.header_row)?;
+    preview.header_row = layout.header.map_or(0, |header| header.number);
+    preview.columns.clone_from(&layout.names);
+    let cells = |row: &Row| row.cells().map(|cell| cell.chars().take(200).collect()).collect();
+    preview.rows = layout.body.iter().take(PREVIEW_ROWS).map(cells).collect();
+    layout.note_rows_above(details);
+    let columns = columns::choose(&layout, options, preview, details)?;
+    let mut cases = Cases::new(&layout, columns, preview.separator.is_some(), options)?;
+    for row in layout.body {
+        cases.add(row)?;
+    }
+    let mut row = Row::default();
+    while rest.next_filled(&mut row)? {
+        cases.add(&row)?;
+    }
+    cases.finish(preview, details)
+}

@@ -1,0 +1,156 @@
+//! Text tables: whether a text is one, and by which separator.
+
+use std::cmp::Reverse;
+
+use skipalign_core::EventLog;
+
+use super::{
+    TablePreview,
+    header::{Layout, is_time},
+    read_table,
+    row::{Row, Rows},
+    splitter::Splitter,
+};
+use crate::{Details, LogFormat, OpenError, Setting, input::TextReader, log::LogOptions};
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+
+pub(crate) fn read_csv(
+    mut reader: TextReader,
+    options: &LogOptions,
+    details: &mut Details,
+) -> Result<EventLog, OpenError> {
+    details.format = Some(LogFormat::Csv);
+    let mut preview = TablePreview::default();
+    let log = read_rows(&mut reader, options, &mut preview, details);
+    reader.describe(details);
+    details.table = Some(preview);
+    log
+}
+
+fn read_rows(
+    reader: &mut TextReader,
+    options: &LogOptions,
+    preview: &mut TablePreview,
+    details: &mut Details,
+) -> Result<EventLog, OpenError> {
+    let declared = declared_separator(reader.window());
+    reader.consume(declared.map_or(0, |(_, length)| length));
+    let separator = match (options.separator, declared) {
+        (Some(given), _) if given.is_ascii() && !matches!(given, '"' | '\n' | '\r') => given as u8,
+        (Some(given), _) => {
+            let message = format!("{given:?} cannot be a separator");
+            return Err(OpenError::new(message).answered_by(Setting::Separator));
+        }
+        (None, Some((declared, _))) => declared,
+        (None, None) => find_separator(reader.window(), options, details)?,
+    };
+    preview.separator = Some(separator.into());
+    let mut rows = Splitter::new(reader, separator, 1 + u64::from(declared.is_some()));
+    let mut sample = Vec::new();
+    rows.read_sample(&mut sample)?;
+    read_table(&sample, &mut rows, options, preview, details)
+}
+
+/// The separator of Excel's first line `sep=;`, and the length of that line.
+fn declared_separator(head: &[u8]) -> Option<(u8, usize)> {
+    match head {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, b'\n', ..]
+            if separator.is_ascii() && !b"\"\n".contains(separator) =>
+        {
+            Some((*separator, 6))
+        }
+        _ => None,
+    }
+}
+
+/// How well the start of a text reads as a log under one separator. Fields stand by their weight.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    /// How many of case, activity and time the header names.
+    named_roles: usize,
+    has_times: bool,
+    /// Whether nearly all rows are as wide as the header.
+    is_regular: bool,
+    /// Whether a named column holds nothing but numbers.
+    has_numbers: bool,
+}
+
+fn fit(head: &[u8], separator: u8, options: &LogOptions) -> Fit {
+    let mut sample = Vec::new();
+    // The head may end inside a quoted cell. A real error comes up again when the rows are read.
+    let _ = Splitter::new(head, separator, 1).read_sample(&mut sample);
+    let layout = Layout::find(&sample, options.header_row).ok();
+    let Some(layout) = layout.filter(|layout| layout.names.len() > 1) else { return Fit::default() };
+    let (body, width) = (layout.body, layout.names.len());
+    let most = |test: &dyn Fn(&Row) -> bool| {
+        !body.is_empty() && 10 * body.iter().filter(|row| test(row)).count() >= 8 * body.len()
+    };
+    let is_number = |cell: &str| cell.parse::<u64>().is_ok();
+    let is_numeric = |column| {
+        !is_number(&layout.names[column]) && body.iter().all(|row| is_number(row.cell(column)))
+    };
+    Fit {
+        named_roles: layout.named_roles(),
+        has_times: most(&|row| row.cells().any(is_time)),
+        is_regular: most(&|row| (row.filled_width()..=row.width()).contains(&width)),
+        has_numbers: layout.header.is_some() && body.len() > 1 && (0..width).any(is_numeric),
+    }
+}
+
+fn find_separator(head: &[u8], options: &LogOptions, details: &mut Details) -> Result<u8, OpenError> {
+    let mut fits = SEPARATORS.map(|separator| (fit(head, separator, options), separator));
+    fits.sort_by_key(|&(fit, _)| Reverse(fit));
+    let [(best, first), (next, second), ..] = fits;
+    if next.is_regular {
+        let both = format!("both {} and {} could be the separator", name(first), name(second));
+        if best == next {
+            return Err(OpenError::new(both).answered_by(Setting::Separator));
+        }
+        if next.named_roles > 0 {
+            let message = format!("In this file {both}. It was read with {}.", name(first));
+            details.note(message, Setting::Separator);
+        }
+    }
+    Ok(first)
+}
+
+fn name(separator: u8) -> &'static str {
+    match separator {
+        b',' => "the comma",
+        b';' => "the semicolon",
+        b'\t' => "the tab",
+        _ => "the vertical bar",
+    }
+}
+
+/// Whether lines of text are a table with a row for each event, and not typed traces.
+pub(crate) fn is_table(head: &str, options: &LogOptions) -> bool {
+    let LogOptions { case_column, activity_column, time_column, separator, header_row, .. } = options;
+    if [case_column, activity_column, time_column].iter().any(|column| column.is_some())
+        || separator.is_some()
+        || header_row.is_some()
+        || declared_separator(head.as_bytes()).is_some()
+    {
+        return true;
+    }
+    let is_bracketed = head.trim_start().starts_with(['<', '⟨', '〈']);
+    !is_bracketed
+        && SEPARATORS.iter().any(|&separator| {
+            let fit = fit(head.as_bytes(), separator, options);
+            fit.named_roles >= 2
+                || fit.has_times
+                || (fit.is_regular && (fit.has_numbers || fit.named_roles > 0 && separator != b','))
+                || (fit.is_regular && matches!(separator, b';' | b'|'))
+                || (fit.is_regular && has_header_of_its_own(head, separator))
+        })
+}
+
+/// Whether many rows are equally wide and none repeats a cell of the first. Traces share their activities.
+fn has_header_of_its_own(head: &str, separator: u8) -> bool {
+    let mut sample = Vec::new();
+    let _ = Splitter::new(head.as_bytes(), separator, 1).read_sample(&mut sample);
+    let Some((first, rest)) = sample.split_first() else { return false };
+    let names: hashbrown::HashSet<&str> = first.filled_cells().collect();
+    rest.len() >= 10 && rest.iter().flat_map(Row::cells).all(|cell| !names.contains(cell))
+}

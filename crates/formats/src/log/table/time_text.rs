@@ -1,0 +1,274 @@
+//! Reads a date and a time of day in any common spelling, with no pattern given.
+
+use super::stamp::{Shape, Stamp, fraction, full_year};
+
+/// How the months start in English, German, Dutch, French, Spanish, Italian and Portuguese.
+const MONTHS: [&str; 12] = [
+    "jan jän ene gen",
+    "feb fév fev",
+    "mar mär mrz mrt maa",
+    "apr avr abr",
+    "may mai mei mag",
+    "jun juin giu",
+    "jul juil lug",
+    "aug aoû ago",
+    "sep set",
+    "oct okt ott out",
+    "nov",
+    "dec dez déc dic",
+];
+
+/// Words that say nothing about the time.
+const FILLERS: &str = "t at um de of st nd rd th uhr m mon monday tue tues tuesday wed wednesday thu thur \
+                       thurs thursday fri friday sat saturday sun sunday 年 月 日 秒 년 월 일";
+
+/// Zone names that have one common meaning, with their hours ahead of UTC.
+const ZONES: [(&str, i32); 12] = [
+    ("z utc gmt wet", 0),
+    ("cet mez bst west", 1),
+    ("cest mesz eet", 2),
+    ("eest msk", 3),
+    ("jst kst", 9),
+    ("aest", 10),
+    ("aedt", 11),
+    ("edt", -4),
+    ("est cdt", -5),
+    ("cst mdt", -6),
+    ("mst pdt", -7),
+    ("pst", -8),
+];
+
+/// The time, and whether it has a time of day.
+pub(super) fn parse(text: &str) -> Option<(Stamp, bool)> {
+    if text.len() > 100 {
+        return None;
+    }
+    let narrowed: String;
+    let mut rest = text;
+    if !text.is_ascii() {
+        narrowed = text.chars().map(narrow).collect();
+        rest = &narrowed;
+    }
+    // Java adds the zone's name in brackets, after the offset.
+    rest = rest.split(['[', '(']).next().unwrap_or(rest);
+    let mut parser = Parser { rest, ..Parser::default() };
+    parser.read()?;
+    Some((parser.stamp()?, parser.clock.is_some()))
+}
+
+fn narrow(letter: char) -> char {
+    match letter {
+        '\u{FF01}'..='\u{FF5E}' => char::from((u32::from(letter) - 0xFEE0) as u8),
+        '時' | '时' | '分' => ':',
+        '−' | '–' | '‑' => '-',
+        _ if letter.is_whitespace() => ' ',
+        _ => letter,
+    }
+}
+
+#[derive(Default)]
+struct Parser<'a> {
+    rest: &'a str,
+    /// The numbers of the date, each with whether it has four digits.
+    numbers: [(i16, bool); 3],
+    number_count: usize,
+    month: Option<i16>,
+    clock: Option<[i32; 3]>,
+    fraction: u64,
+    is_afternoon: Option<bool>,
+    offset: Option<i32>,
+}
+
+impl<'a> Parser<'a> {
+    fn read(&mut self) -> Option<()> {
+        let mut previous = ' ';
+        while let Some(next) = self.rest.chars().next() {
+            let starts_offset = self.clock.is_some() && (self.has_date() || previous == ' ' || self.number_count == 0);
+            match next {
+                '0'..='9' => self.read_number(previous)?,
+                '+' => self.read_offset(1)?,
+                '-' if starts_offset && !self.rest.starts_with("- ") => self.read_offset(-1)?,
+                ' ' | '-' | '/' | '.' | ',' | ':' | '_' | '\'' => self.rest = &self.rest[1..],
+                _ => self.read_word()?,
+            }
+            previous = next;
+        }
+        Some(())
+    }
+
+    fn has_date(&self) -> bool {
+        self.number_count + usize::from(self.month.is_some()) == 3
+    }
+
+    fn take(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
+        let length = self.rest.find(|letter| !belongs(letter)).unwrap_or(self.rest.len());
+        let taken;
+        (taken, self.rest) = self.rest.split_at(length);
+        taken
+    }
+
+    fn digits(&mut self) -> &'a str {
+        self.take(|letter| letter.is_ascii_digit())
+    }
+
+    /// The digits after one of `signs`, if they come next.
+    fn digits_after(&mut self, signs: &[char]) -> Option<&'a str> {
+        let rest = self.rest.strip_prefix(signs)?;
+        rest.starts_with(|letter: char| letter.is_ascii_digit()).then(|| {
+            self.rest = rest;
+            self.digits()
+        })
+    }
+
+    fn read_number(&mut self, previous: char) -> Option<()> {
+        let digits = self.digits();
+        let looks_like_hour = previous == ' ' && digits.len() <= 2 && self.rest.starts_with(':');
+        if self.has_date() || looks_like_hour {
+            return self.read_clock(digits);
+        }
+        // Eight digits are a date only if a time follows; alone they sort rightly as a number.
+        if digits.len() == 8 && self.number_count == 0 && self.rest.starts_with(['T', ' ', '_']) {
+            return [&digits[..4], &digits[4..6], &digits[6..]].into_iter().try_for_each(|part| self.push(part));
+        }
+        self.push(digits)
+    }
+
+    fn push(&mut self, digits: &str) -> Option<()> {
+        matches!(digits.len(), 1 | 2 | 4).then_some(())?;
+        *self.numbers.get_mut(self.number_count)? = (digits.parse().ok()?, digits.len() == 4);
+        self.number_count += 1;
+        Some(())
+    }
+
+    fn read_clock(&mut self, digits: &'a str) -> Option<()> {
+        let parts = match digits.len() {
+            1 | 2 => {
+                let minutes = self.digits_after(&[':', '.', 'h']).unwrap_or("0");
+                [digits, minutes, self.digits_after(&[':', '.']).unwrap_or("0")]
+            }
+            4 => [&digits[..2], &digits[2..], "0"],
+            6 => [&digits[..2], &digits[2..4], &digits[4..]],
+            _ => return None,
+        };
+        self.fraction = self.digits_after(&['.', ',', ':']).map_or(0, fraction);
+        let [hour, minute, second] = parts.map(|part| part.parse::<i32>().ok());
+        let clock = [hour?, minute?, second?];
+        let is_valid = (clock[0] < 24 && clock[1] < 60 && clock[2] <= 60) || clock == [24, 0, 0];
+        (is_valid && self.clock.replace(clock).is_none()).then_some(())
+    }
+
+    fn read_offset(&mut self, sign: i32) -> Option<()> {
+        self.rest = &self.rest[1..];
+        let digits = self.digits();
+        let (hours, minutes) = match digits.len() {
+            1 | 2 => (digits, self.digits_after(&[':']).unwrap_or("0")),
+            4 => digits.split_at(2),
+            _ => return None,
+        };
+        let (hours, minutes) = (hours.parse::<i32>().ok()?, minutes.parse::<i32>().ok()?);
+        (hours < 24 && minutes < 60).then(|| self.offset = Some(sign * (hours * 3600 + minutes * 60)))
+    }
+
+    fn read_word(&mut self) -> Option<()> {
+        let word = self.take(char::is_alphabetic);
+        if word == "T" {
+            return Some(());
+        }
+        let word = word.to_lowercase();
+        let is_among = |words: &str| words.split_whitespace().any(|known| known == word);
+        if is_among("am a 上午 午前 오전") || is_among("pm p 下午 午後 오후") {
+            self.is_afternoon = Some(is_among("pm p 下午 午後 오후"));
+        } else if let Some((_, hours)) = ZONES.iter().find(|(names, _)| is_among(names)) {
+            self.offset.get_or_insert(hours * 3600);
+        } else if !is_among(FILLERS) {
+            let starts = |starts: &&str| starts.split(' ').any(|start| word.starts_with(start));
+            let month = MONTHS.iter().position(starts).filter(|_| word.len() <= 10)?;
+            let month = i16::try_from(month).ok()? + 1;
+            return (!self.has_date() && self.month.replace(month).is_none()).then_some(());
+        }
+        Some(())
+    }
+
+    fn stamp(&self) -> Option<Stamp> {
+        let (date, shape) = match (self.month, &self.numbers[..self.number_count]) {
+            (None, []) if self.clock.is_some() => ([0; 3], Shape::NoDate),
+            (Some(month), &([(year, true), (day, false)] | [(day, false), (year, true)])) => {
+                ([year, month, day], Shape::Named)
+            }
+            (Some(month), &[(day, false), (year, false)]) => ([full_year(year), month, day], Shape::Named),
+            (None, &[(first, is_year_first), (second, false), (third, is_year_last)]) => {
+                let shape = match (is_year_first, is_year_last) {
+                    (true, false) => Shape::YearFirst,
+                    (false, true) => Shape::YearLast,
+                    (false, false) => Shape::Short,
+                    (true, true) => return None,
+                };
+                ([first, second, third], shape)
+            }
+            _ => return None,
+        };
+        let [mut hour, minute, second] = self.clock.unwrap_or_default();
+        if let Some(is_afternoon) = self.is_afternoon.filter(|_| hour <= 12) {
+            hour = hour % 12 + if is_afternoon { 12 } else { 0 };
+        }
+        let seconds = hour * 3600 + minute * 60 + second - self.offset.unwrap_or(0);
+        let has_offset = self.offset.is_some();
+        Some(Stamp::Calendar { date, shape, has_offset, seconds, fraction: self.fraction })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{super::stamp::Reading, *};
+    use crate::log::DateOrder;
+
+    fn instant(text: &str) -> Option<(i64, u64)> {
+        Stamp::parse_text(text)?.instant(Reading { order: DateOrder::DayFirst, is_year_day_month: false })
+    }
+
+    #[test]
+    fn spellings_of_one_instant_agree() {
+        let expected = instant("2021-03-17T21:45:00Z").unwrap();
+        for text in [
+            "2021-03-17 21:45",
+            "2021/03/17 21:45:00.000",
+            "17-03-2021:21.45",
+            "17.3.21 21:45",
+            "17/03/2021, 9:45 PM",
+            "17/03/2021 09:45:00 p.m.",
+            "17/03/2021 - 21h45",
+            "21:45 17-03-2021",
+            "17-MAR-21 09.45.00.000000 PM",
+            "March 17th, 2021 at 9:45pm",
+            "17. März 2021 21:45 Uhr",
+            "Wed Mar 17 22:45:00 CET 2021",
+            "Wed Mar 17 16:45:00 -0500 2021",
+            "Wed, 17 Mar 2021 21:45:00 GMT",
+            "Wed Mar 17 2021 22:45:00 GMT+0100 (Central European Standard Time)",
+            "17/Mar/2021:23:45:00 +0200",
+            "2021-03-18T03:15:00+05:30",
+            "2021-03-17T18:45:00-03",
+            "2021-03-17T22:45+01:00[Europe/Berlin]",
+            "2021-03-17-21.45.00.000000",
+            "20210317T214500Z",
+            "2021年3月17日 21時45分",
+            "2021/3/17 下午 9:45",
+            "２０２１-０３-１７ ２１:４５",
+        ] {
+            assert_eq!(instant(text), Some(expected), "{text}");
+        }
+    }
+
+    #[test]
+    fn twelve_am_is_midnight() {
+        assert_eq!(instant("1/1/2020 12:05 AM").unwrap(), instant("1/1/2020 0:05").unwrap());
+        assert_eq!(instant("1/1/2020 12:05 PM").unwrap(), instant("1/1/2020 12:05").unwrap());
+    }
+
+    #[test]
+    fn other_text_is_no_time() {
+        for text in ["", "a", "12", "1.5", "Case 1", "2021-02-30", "2021-03-17 25:00", "10.0.0.1", "1-2"] {
+            assert_eq!(instant(text), None, "{text}");
+        }
+    }
+}
