@@ -8,7 +8,7 @@ use crate::{
     Details, LogFormat, OpenError,
     input::{Bytes, TextKind, TextReader, Unpacked, text_kind, unpack},
     log::{self, LogOptions},
-    model::read_model,
+    model::{ModelFormat, read_model_file},
     text::parse_traces,
 };
 
@@ -28,6 +28,8 @@ pub enum Opened {
 pub struct OpenedModel {
     /// The model.
     pub tree: Tree,
+    /// The format of the file.
+    pub format: ModelFormat,
     /// The decoded file.
     pub text: String,
     /// The encoding and any notes.
@@ -115,7 +117,7 @@ struct Request<'a> {
 
 /// What was read, before its details are joined to it.
 enum Content {
-    Model(Tree, String),
+    Model(Tree, ModelFormat, String),
     Log(EventLog, Option<String>),
     Json(String),
 }
@@ -124,7 +126,7 @@ impl Request<'_> {
     fn open(&self, source: Bytes) -> Result<Opened, OpenError> {
         let mut details = Details::default();
         match self.read(source, &mut details) {
-            Ok(Content::Model(tree, text)) => Ok(Opened::Model(OpenedModel { tree, text, details })),
+            Ok(Content::Model(tree, format, text)) => Ok(Opened::Model(OpenedModel { tree, format, text, details })),
             Ok(Content::Log(log, text)) => Ok(Opened::Log(OpenedLog { log, text, details })),
             Ok(Content::Json(text)) => Ok(Opened::Json(text)),
             Err(error) => Err(OpenError { details: Box::new(details), ..error }),
@@ -159,8 +161,11 @@ impl Request<'_> {
                 let text = reader.read_all()?;
                 reader.describe(details);
                 if kind == TextKind::Model || self.wanted == Wanted::Model {
-                    let tree = read_model(&text).map_err(|why| OpenError::new(why.to_string()))?;
-                    return Ok(Content::Model(tree, text));
+                    let file = read_model_file(&text).map_err(|why| OpenError::new(why.to_string()))?;
+                    for warning in file.warnings {
+                        details.note(warning, None);
+                    }
+                    return Ok(Content::Model(file.tree, file.format, text));
                 }
                 details.format = Some(LogFormat::Traces);
                 let log = parse_traces(&text, self.model_labels)

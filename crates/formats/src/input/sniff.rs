@@ -1,6 +1,7 @@
 //! Tells the kind of a text from its start.
 
 use super::xml_scanner::other_length;
+use crate::model::ModelFormat;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum TextKind {
@@ -27,7 +28,7 @@ pub(crate) fn text_kind(head: &str) -> TextKind {
         TextKind::Foreign("a Git LFS pointer; download the file that it stands for")
     } else if head.starts_with("{\\rtf") {
         TextKind::Foreign("rich text (RTF); save it as plain text")
-    } else if is_tree(head) {
+    } else if ModelFormat::of(head).is_some() {
         TextKind::Model
     } else {
         TextKind::Lines
@@ -71,38 +72,3 @@ fn xml_kind(head: &str) -> Option<TextKind> {
 }
 
 const OBJECT_CENTRIC: &str = "an object-centric log (OCEL); flatten it to one case notion first";
-
-const OPERATOR_WORDS: [&str; 12] = [
-    "sequence",
-    "xor",
-    "concurrent",
-    "parallel",
-    "loop",
-    "or",
-    "interleaved",
-    "seq",
-    "and",
-    "int",
-    "x",
-    "o",
-];
-
-/// Whether the text starts as tree text, or as a tree file of Ebi, ProM or Toothpaste.
-fn is_tree(head: &str) -> bool {
-    let is_content = |line: &&str| {
-        let line = line.trim_start();
-        !(line.is_empty() || ["#", "//", "```"].iter().any(|start| line.starts_with(start)))
-    };
-    let mut lines = head.lines().filter(is_content);
-    let first = lines.next().unwrap_or_default().trim().to_lowercase();
-    let second = lines.next().unwrap_or_default();
-    let is_operator = |word: &str| {
-        let is_symbol = |letter| "-><+*→×∧↺↻⟲∨↔".contains(letter);
-        OPERATOR_WORDS.contains(&word) || (!word.is_empty() && word.chars().all(is_symbol))
-    };
-    let is_weighted = |(_, weight): (&str, &str)| weight.parse::<f64>().is_ok();
-    first == "process tree"
-        || first.split_once('(').is_some_and(|(word, _)| is_operator(word.trim_end()))
-        || (is_operator(&first) && second.starts_with(['\t', ' ', '(']))
-        || (first.split_once(':').is_some_and(is_weighted) && second.starts_with(' '))
-}

@@ -2,7 +2,6 @@
 
 use hashbrown::HashMap;
 use skipalign_core::{EventLog, LogBuilder};
-use unicode_normalization::UnicodeNormalization;
 
 use super::{
     Classifier, LogOptions,
@@ -12,6 +11,7 @@ use super::{
 use crate::{
     Details, OpenError, Setting,
     input::limits::{self, MAX_ACTIVITIES, MAX_CASES, MAX_EVENTS, MAX_LABEL_BYTES, MAX_TRACE_EVENTS},
+    text::normalize_label,
 };
 
 /// The places of the two keys that every log has, in [`Labeller::keys`].
@@ -20,12 +20,6 @@ pub(super) const LIFECYCLE: usize = 1;
 
 /// How many labels of an unused classifier, and how many lifecycle values, are kept to offer them.
 const MAX_OFFERED: usize = 1000;
-
-/// Trimmed and NFC-normalised.
-pub(super) fn clean(text: &str) -> String {
-    let text = text.trim();
-    if text.is_ascii() { text.into() } else { text.nfc().collect() }
-}
 
 pub(super) enum Labelled {
     Activity(u32),
@@ -122,7 +116,7 @@ impl<'a> Labeller<'a> {
             } else {
                 limits::check(self.joined.len(), MAX_LABEL_BYTES, "bytes in an activity's name")?;
                 limits::check(seen.len() + 1, MAX_ACTIVITIES, "activities")?;
-                let activity = self.builder.activity(&clean(&self.joined));
+                let activity = self.builder.activity(&normalize_label(&self.joined));
                 seen.insert(self.joined.clone(), activity);
                 labelled = Labelled::Activity(activity);
             }
@@ -158,7 +152,7 @@ impl<'a> Labeller<'a> {
         for Candidate { classifier, slots, seen } in &self.candidates {
             let is_idle = seen.is_empty() || (slots.contains(&LIFECYCLE) && !has_lifecycle);
             if classifier.is_used || slots == &[NAME] || !is_idle {
-                let mut labels: Vec<String> = seen.keys().map(|label| clean(label)).collect();
+                let mut labels: Vec<String> = seen.keys().map(|label| normalize_label(label)).collect();
                 labels.sort_unstable();
                 labels.dedup();
                 details.classifiers.push(Classifier { labels, ..classifier.clone() });

@@ -6,12 +6,13 @@ use super::{
     Classifier, LogOptions,
     classifier::{MAX_KEYS, NAME_KEY},
     counted,
-    labeller::{Labelled, Labeller, clean},
+    labeller::{Labelled, Labeller},
     listed,
     omissions::Omissions,
     quoted,
 };
 use crate::{
+    text::normalize_label,
     Details, LogFormat, OpenError, Setting,
     input::{
         Tag, TagKind, TextReader, XmlScanner,
@@ -172,7 +173,7 @@ impl<'a> Traces<'a> {
                     return Err(OpenError::new(format!("this <{name}> {cause}")));
                 }
                 (2, _) if tag.attribute(b"key") == Some(NAME_KEY.as_bytes()) => {
-                    id = Some(clean(&text(&tag, b"value")?));
+                    id = Some(normalize_label(&text(&tag, b"value")?));
                 }
                 (3, _) if is_in_event => self.read_attribute(&tag)?,
                 _ => {}

@@ -14,11 +14,12 @@ use super::{
     timeline::{Timeline, is_possible},
 };
 use crate::{
+    text::normalize_label,
     Details, OpenError, Setting,
     input::limits::{self, MAX_CASES, MAX_LABEL_BYTES},
     log::{
         LogOptions,
-        labeller::{LIFECYCLE, Labelled, Labeller, NAME, clean},
+        labeller::{LIFECYCLE, Labelled, Labeller, NAME},
         omissions::Omissions,
         quoted,
     },
@@ -164,7 +165,7 @@ impl<'a> Cases<'a> {
     fn add_event(&mut self, row: &Row, stamp: Stamp, time_text: &str) -> Result<(), OpenError> {
         let id = row.cell(self.columns.case);
         limits::check(id.len(), MAX_LABEL_BYTES, "bytes in a case id")?;
-        let id = if id.is_ascii() { Cow::from(id) } else { clean(id).into() };
+        let id = if id.is_ascii() { Cow::from(id) } else { normalize_label(id).into() };
         let next = self.case_numbers.len() as u32;
         let case = *self.case_numbers.entry_ref(id.as_ref()).or_insert(next);
         limits::check(self.case_numbers.len(), MAX_CASES, "cases")?;

@@ -9,8 +9,9 @@ use super::{
     stamp::{Stamp, has_clock, is_clock},
 };
 use crate::{
+    text::normalize_label,
     Details, OpenError, Setting,
-    log::{LogOptions, NO_COLUMN, labeller::clean, listed, quoted},
+    log::{LogOptions, NO_COLUMN, listed, quoted},
 };
 
 #[derive(Clone, Copy)]
@@ -89,7 +90,7 @@ pub(super) fn choose(
 
 /// A column by its name, in any case, or by its number from 1.
 pub(super) fn find(names: &[String], wanted: &str) -> Result<usize, OpenError> {
-    let wanted = clean(wanted);
+    let wanted = normalize_label(wanted);
     (names.iter().position(|name| *name == wanted))
         .or_else(|| names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase()))
         .or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < names.len()))

@@ -8,8 +8,9 @@ use super::{
     stamp::Stamp,
 };
 use crate::{
+    text::normalize_label,
     Details, OpenError, Setting,
-    log::{counted, labeller::clean, quoted},
+    log::{counted, quoted},
 };
 
 /// How many filled rows may stand above the header.
@@ -47,7 +48,7 @@ impl<'a> Layout<'a> {
         };
         let name = |column: usize| match header.map_or("", |header| header.cell(column)) {
             "" => format!("column {}", column + 1),
-            name => clean(name),
+            name => normalize_label(name),
         };
         Ok(Self { above: &sample[..start], header, body, names: (0..width).map(name).collect() })
     }
