@@ -175,3 +175,14 @@ impl Request<'_> {
         }
     }
 }
+
+/// Whether pasted text is in a format of files, such as XES, CSV or PTML, and not tree text or typed traces.
+pub fn is_file_format(text: &str) -> bool {
+    let head = text[..text.floor_char_boundary(1 << 16)].replace("\r\n", "\n").replace('\r', "\n");
+    match text_kind(&head) {
+        TextKind::Xes => true,
+        TextKind::Model => ModelFormat::of(&head) != Some(ModelFormat::TreeText),
+        TextKind::Lines => log::is_table(&head, &LogOptions::default()),
+        TextKind::Json | TextKind::Foreign(_) | TextKind::Html | TextKind::Empty => false,
+    }
+}
