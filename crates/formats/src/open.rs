@@ -126,7 +126,9 @@ impl Request<'_> {
     fn open(&self, source: Bytes) -> Result<Opened, OpenError> {
         let mut details = Details::default();
         match self.read(source, &mut details) {
-            Ok(Content::Model(tree, format, text)) => Ok(Opened::Model(OpenedModel { tree, format, text, details })),
+            Ok(Content::Model(tree, format, text)) => {
+                Ok(Opened::Model(OpenedModel { tree, format, text, details }))
+            }
             Ok(Content::Log(log, text)) => Ok(Opened::Log(OpenedLog { log, text, details })),
             Ok(Content::Json(text)) => Ok(Opened::Json(text)),
             Err(error) => Err(OpenError { details: Box::new(details), ..error }),
@@ -161,7 +163,8 @@ impl Request<'_> {
                 let text = reader.read_all()?;
                 reader.describe(details);
                 if kind == TextKind::Model || self.wanted == Wanted::Model {
-                    let file = read_model_file(&text).map_err(|why| OpenError::new(why.to_string()))?;
+                    let file =
+                        read_model_file(&text).map_err(|why| OpenError::new(why.to_string()))?;
                     for warning in file.warnings {
                         details.note(warning, None);
                     }

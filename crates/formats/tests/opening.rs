@@ -51,21 +51,27 @@ fn models_read_alike_however_they_were_saved() {
 
 #[test]
 fn a_code_page_is_guessed_aloud_and_can_be_given() {
-    let samples: [(&'static Encoding, &str); 3] =
-        [(WINDOWS_1251, "Проверка заявки"), (WINDOWS_1250, "Złożenie zamówienia"), (SHIFT_JIS, "注文を確認する")];
+    let samples: [(&'static Encoding, &str); 3] = [
+        (WINDOWS_1251, "Проверка заявки"),
+        (WINDOWS_1250, "Złożenie zamówienia"),
+        (SHIFT_JIS, "注文を確認する"),
+    ];
     for (encoding, label) in samples {
-        let file = encoding.encode(&format!("case,activity,time\n1,{label},2020-01-01")).0.into_owned();
+        let file =
+            encoding.encode(&format!("case,activity,time\n1,{label},2020-01-01")).0.into_owned();
         let opened = read(&file);
         assert_eq!(opened.log.activities, [label]);
         assert!(notes(&opened)[0].contains("guessed"));
-        let options = LogOptions { encoding: Some(encoding.name().into()), ..LogOptions::default() };
+        let options =
+            LogOptions { encoding: Some(encoding.name().into()), ..LogOptions::default() };
         assert!(notes(&read_with(&file, &options).unwrap()).is_empty());
     }
 }
 
 #[test]
 fn a_declared_code_page_is_honoured() {
-    let file = XES.replace("UTF-8", "windows-1250").replace("Café öffnen", "ř").replace("Prüfung", "b");
+    let file =
+        XES.replace("UTF-8", "windows-1250").replace("Café öffnen", "ř").replace("Prüfung", "b");
     assert_eq!(cases(&read(WINDOWS_1250.encode(&file).0).log), "1: ř b");
 }
 
@@ -96,7 +102,10 @@ fn content_tells_models_tables_and_traces_apart() {
 #[test]
 fn wrong_files_are_named() {
     for (file, expected) in [
-        (&b"<!DOCTYPE html>\n<html><body>404<br></body></html>"[..], "this is an HTML page, not a log"),
+        (
+            &b"<!DOCTYPE html>\n<html><body>404<br></body></html>"[..],
+            "this is an HTML page, not a log",
+        ),
         (b"\n<HTML lang=en><p>Sign in</p>", "this is an HTML page, not a log"),
         (b"<?xml version='1.0'?><html/>", "this is an HTML page, not a log"),
         (b"%PDF-1.7", "this is a PDF document"),
@@ -118,7 +127,10 @@ fn wrong_files_are_named() {
 #[test]
 fn damaged_gzip_never_gives_part_of_a_log() {
     let mut file = gzip(CSV);
-    assert_eq!(refusal(&file[..file.len() - 9]).message, "the gzip data ends too early; the file was cut short");
+    assert_eq!(
+        refusal(&file[..file.len() - 9]).message,
+        "the gzip data ends too early; the file was cut short"
+    );
     let checksum = file.len() - 6;
     file[checksum] ^= 1;
     assert_eq!(refusal(&file).message, "the gzip data is damaged");

@@ -6,7 +6,7 @@ mod support;
 use std::fs;
 
 use skipalign_core::EventLog;
-use skipalign_formats::Setting;
+use skipalign_formats::{Setting, log::LogOptions};
 use support::{cases, notes, public_data, read, read_with, refusal, skipping};
 
 /// The files that need an answer first, and what the question must say.
@@ -37,7 +37,8 @@ fn every_log_has_its_published_counts() {
     let mut files = 0;
     for fields in sources.lines().map(|line| line.split('\t').collect::<Vec<_>>()) {
         let path = fields[0];
-        if !["logs/", "samples/csv/", "samples/xes/"].iter().any(|folder| path.starts_with(folder)) {
+        if !["logs/", "samples/csv/", "samples/xes/"].iter().any(|folder| path.starts_with(folder))
+        {
             continue;
         }
         files += 1;
@@ -46,10 +47,15 @@ fn every_log_has_its_published_counts() {
             let error = refusal(&file);
             assert!(error.message.contains(reason), "{path}: {error}");
             assert_eq!(error.setting, Some(Setting::SkipIncomplete), "{path}");
-            assert_eq!(read_with(&file, &skipping()).unwrap().log.case_count(), 1 + u64::from(path.contains("extra")), "{path}");
+            assert_eq!(
+                read_with(&file, &skipping()).unwrap().log.case_count(),
+                1 + u64::from(path.contains("extra")),
+                "{path}"
+            );
             continue;
         }
-        let opened = read_with(&file, &Default::default()).unwrap_or_else(|error| panic!("{path}: {error}"));
+        let opened = read_with(&file, &LogOptions::default())
+            .unwrap_or_else(|error| panic!("{path}: {error}"));
         let own_counts = TABLE_COUNTS.iter().find(|(name, _)| path.ends_with(name));
         let counts = own_counts.map_or(fields[5], |(_, counts)| counts);
         assert!(counts.contains("events="), "{path} has no counts");
@@ -60,7 +66,9 @@ fn every_log_has_its_published_counts() {
                 "events" => log.event_count(),
                 "variants" => log.variants.len() as u64,
                 "activities" => log.activities.len() as u64,
-                "maxlen" => log.variants.iter().map(|one| one.events.len() as u64).max().unwrap_or(0),
+                "maxlen" => {
+                    log.variants.iter().map(|one| one.events.len() as u64).max().unwrap_or(0)
+                }
                 "lifecycle_values" => opened.details.lifecycles.len() as u64,
                 _ => continue,
             };

@@ -43,7 +43,10 @@ fn day_or_month_is_asked_only_if_it_changes_the_order() {
     let file = timed(&["01/02/2020", "02/01/2020"]);
     let error = refusal(&file);
     assert_eq!(error.setting, Some(Setting::DateOrder));
-    assert!(error.message.contains("\"01/02/2020\" can be read day-first or month-first"), "{error}");
+    assert!(
+        error.message.contains("\"01/02/2020\" can be read day-first or month-first"),
+        "{error}"
+    );
     for (order, expected) in [(DateOrder::DayFirst, "1: b a"), (DateOrder::MonthFirst, "1: a b")] {
         let options = LogOptions { date_order: Some(order), ..LogOptions::default() };
         assert_eq!(cases(&read_with(&file, &options).unwrap().log), expected);
@@ -52,7 +55,9 @@ fn day_or_month_is_asked_only_if_it_changes_the_order() {
 
 #[test]
 fn the_last_row_of_a_long_column_settles_the_date_order() {
-    let file = timed(&["01/02/2020", "02/01/2020"]) + &"2;x;01/01/2020\n".repeat(20_000) + "2;x;13/01/2020";
+    let file = timed(&["01/02/2020", "02/01/2020"])
+        + &"2;x;01/01/2020\n".repeat(20_000)
+        + "2;x;13/01/2020";
     let opened = read(file);
     assert!(cases(&opened.log).starts_with("1: b a |"));
     assert_eq!(opened.details.table.unwrap().date_order, Some(DateOrder::DayFirst));
@@ -74,7 +79,8 @@ fn dates_in_mixed_orders_are_named() {
 
 #[test]
 fn a_date_column_is_joined_with_a_column_of_times() {
-    let file = "case,activity,date,time\n1,c,2020-01-02,08:00\n1,b,2020-01-01,10:00\n1,a,2020-01-01,09:00";
+    let file =
+        "case,activity,date,time\n1,c,2020-01-02,08:00\n1,b,2020-01-01,10:00\n1,a,2020-01-01,09:00";
     assert_eq!(cases(&read(file).log), "1: a b c");
 }
 
@@ -126,7 +132,10 @@ fn layouts_of_spreadsheets_and_scripts_read_alike() {
 #[test]
 fn an_open_quote_swallows_no_rows() {
     for file in ["case,activity\n1,\"a\n1,b\n", "case,activity\n1,\"a\n1,\"b\n"] {
-        assert_eq!(refusal(file).to_string(), "line 2: the quote that opens column 2 is never closed");
+        assert_eq!(
+            refusal(file).to_string(),
+            "line 2: the quote that opens column 2 is never closed"
+        );
     }
 }
 
@@ -136,7 +145,10 @@ fn unclear_columns_are_asked_for_with_a_preview() {
     let error = refusal(file);
     assert_eq!(error.setting, Some(Setting::CaseColumn));
     let preview = error.details.table.unwrap();
-    assert_eq!((preview.columns.concat().as_str(), preview.rows.len(), preview.time_column), ("pqrs", 2, Some(3)));
+    assert_eq!(
+        (preview.columns.concat().as_str(), preview.rows.len(), preview.time_column),
+        ("pqrs", 2, Some(3))
+    );
     let columns = |case: &str, activity: &str| LogOptions {
         case_column: Some(case.into()),
         activity_column: Some(activity.into()),
@@ -151,7 +163,10 @@ fn unclear_columns_are_asked_for_with_a_preview() {
 
 #[test]
 fn a_resource_is_never_taken_for_the_activity() {
-    assert_eq!(refusal("case,resource,time\n1,Pete,2020-01-01").setting, Some(Setting::ActivityColumn));
+    assert_eq!(
+        refusal("case,resource,time\n1,Pete,2020-01-01").setting,
+        Some(Setting::ActivityColumn)
+    );
 }
 
 #[test]

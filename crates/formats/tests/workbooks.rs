@@ -20,7 +20,9 @@ fn zip(parts: &[(String, String)]) -> Vec<u8> {
 
 /// A workbook with these sheets. Styles 1 and 2 are dates; shared texts 0 to 2 make a header.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
-    let link = |kind: &str, id: &str| format!("<Relationship Id='{id}' Type='x/{kind}' Target='{id}.xml'/>");
+    let link = |kind: &str, id: &str| {
+        format!("<Relationship Id='{id}' Type='x/{kind}' Target='{id}.xml'/>")
+    };
     let links: String = sheets.iter().map(|(name, _)| link("worksheet", name)).collect();
     let entries = sheets.iter().map(|(name, _)| format!("<sheet name='{name}' r:id='{name}'/>"));
     let mut parts = vec![
@@ -30,14 +32,21 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         ("styles.xml".into(), "<s><numFmt numFmtId='164' formatCode='[$-409]yyyy\\-mm'/><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>\
           <cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='164'></xf></cellXfs></s>".into()),
     ];
-    parts.extend(sheets.iter().map(|(name, rows)| (format!("{name}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"))));
-    zip(&parts.into_iter().map(|(path, content)| (format!("xl/{path}"), content)).collect::<Vec<_>>())
+    parts.extend(sheets.iter().map(|(name, rows)| {
+        (format!("{name}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"))
+    }));
+    zip(&parts
+        .into_iter()
+        .map(|(path, content)| (format!("xl/{path}"), content))
+        .collect::<Vec<_>>())
 }
 
 const HEADER: &str = "<row r='3'><c r='B3' t='s'><v>0</v></c><c t='s'><v>1</v></c><c r='E3' t='s'><v>2</v></c></row>";
 
 fn row(activity: &str, time: &str) -> String {
-    format!("<row><c r='B1'><f>3+4</f><v>7</v></c><c t='inlineStr'><is><t>{activity}</t></is></c><c/>{time}</row>")
+    format!(
+        "<row><c r='B1'><f>3+4</f><v>7</v></c><c t='inlineStr'><is><t>{activity}</t></is></c><c/>{time}</row>"
+    )
 }
 
 fn events() -> String {
@@ -65,7 +74,9 @@ fn the_sheet_with_the_log_is_found_and_can_be_changed() {
     let opened = read(&file);
     assert_eq!(cases(&opened.log), "7: a & b c d");
     assert_eq!(notes(&opened), ["Read only the sheet \"Log\", one of 3."]);
-    let sheet = |name: &str| read_with(&file, &LogOptions { sheet: Some(name.into()), ..LogOptions::default() });
+    let sheet = |name: &str| {
+        read_with(&file, &LogOptions { sheet: Some(name.into()), ..LogOptions::default() })
+    };
     assert_eq!(cases(&sheet("more").unwrap().log), "7: z");
     assert_eq!(sheet("none").unwrap_err().setting, Some(Setting::Sheet));
 }
@@ -78,7 +89,10 @@ fn an_empty_cell_is_named_by_the_row_of_the_sheet() {
 
 #[test]
 fn other_and_damaged_archives_are_named() {
-    assert_eq!(refusal(zip(&[("log.xes".into(), String::new())])).message, "this is a ZIP archive; unpack it first");
+    assert_eq!(
+        refusal(zip(&[("log.xes".into(), String::new())])).message,
+        "this is a ZIP archive; unpack it first"
+    );
     let file = workbook(&[("Log", &events())]);
     assert!(refusal(&file[..file.len() / 2]).message.contains("damaged or cut short"));
 }

@@ -29,7 +29,8 @@ fn lifecycle_log() -> String {
     let step = |name, transition| event(name, &string("lifecycle:transition", transition));
     log(
         "<classifier name='MXML' keys='concept:name lifecycle:transition'/>",
-        &[step("a", "START"), step("a", "COMPLETE"), step("b", "COMPLETE"), event("c", "")].concat(),
+        &[step("a", "START"), step("a", "COMPLETE"), step("b", "COMPLETE"), event("c", "")]
+            .concat(),
     )
 }
 
@@ -45,7 +46,8 @@ fn nested_attributes_and_lists_are_ignored_at_every_level() {
     let name = string("concept:name", "nested");
     let lists = format!("<list key='l'><values><list key='m'>{name}</list></values></list>");
     let parent = format!("<string key='p' value='v'>{name}</string>");
-    let file = log(&format!("{lists}{name}"), &format!("{parent}{}", event("a", &(lists + &parent))));
+    let file =
+        log(&format!("{lists}{name}"), &format!("{parent}{}", event("a", &(lists + &parent))));
     assert_eq!(cases(&read(file).log), "1: a");
 }
 
@@ -60,8 +62,12 @@ fn any_well_formed_spelling_is_read() {
 
 #[test]
 fn entities_of_a_dtd_are_never_expanded() {
-    let error = refusal(format!("<!DOCTYPE log [<!ENTITY big 'aaaa'>]>{}", log("", &event("&big;", ""))));
-    assert_eq!(error.to_string(), "line 3: \"&big;\" is not a character, and entities from a DTD are never expanded");
+    let error =
+        refusal(format!("<!DOCTYPE log [<!ENTITY big 'aaaa'>]>{}", log("", &event("&big;", ""))));
+    assert_eq!(
+        error.to_string(),
+        "line 3: \"&big;\" is not a character, and entities from a DTD are never expanded"
+    );
 }
 
 #[test]
@@ -81,7 +87,10 @@ fn nameless_events_are_reported_and_may_be_left_out() {
     let file = log("", &[event("a", ""), "<event/>\n".into(), event(" ", "")].concat());
     let error = refusal(&file);
     assert_eq!(error.setting, Some(Setting::SkipIncomplete));
-    assert!(error.message.starts_with("2 events cannot be used: the event that ends on line 4"), "{error}");
+    assert!(
+        error.message.starts_with("2 events cannot be used: the event that ends on line 4"),
+        "{error}"
+    );
     let opened = read_with(&file, &skipping()).unwrap();
     assert_eq!(cases(&opened.log), "1: a");
     assert!(notes(&opened)[0].starts_with("Left out 2 events"));
@@ -89,14 +98,19 @@ fn nameless_events_are_reported_and_may_be_left_out() {
 
 #[test]
 fn a_classifier_is_chosen_by_name_or_by_keys() {
-    for classifier in ["MXML", "mxml", "concept:name+lifecycle:transition", "concept:name lifecycle:transition"] {
+    for classifier in
+        ["MXML", "mxml", "concept:name+lifecycle:transition", "concept:name lifecycle:transition"]
+    {
         let options = LogOptions { classifier: Some(classifier.into()), ..LogOptions::default() };
         let opened = read_with(lifecycle_log(), &options).unwrap();
         assert_eq!(cases(&opened.log), "1: a+START a+COMPLETE b+COMPLETE c+");
     }
     let options = LogOptions { classifier: Some("other".into()), ..LogOptions::default() };
     let error = read_with(lifecycle_log(), &options).unwrap_err();
-    assert_eq!(error.message, "no event has \"other\"; the log's classifiers are \"concept:name\", \"MXML\"");
+    assert_eq!(
+        error.message,
+        "no event has \"other\"; the log's classifiers are \"concept:name\", \"MXML\""
+    );
 }
 
 #[test]
@@ -105,7 +119,10 @@ fn keys_of_a_classifier_may_hold_spaces() {
         "<global scope='event'>{}</global><classifier name='c' keys=\"Task type 'by whom'\"/>",
         string("Task type", "?")
     );
-    let file = log(&header, &format!("<event>{}{}</event>", string("by whom", "me"), string("Task type", "t")));
+    let file = log(
+        &header,
+        &format!("<event>{}{}</event>", string("by whom", "me"), string("Task type", "t")),
+    );
     assert_eq!(refusal(&file).setting, Some(Setting::Classifier));
     let options = LogOptions { classifier: Some("c".into()), ..LogOptions::default() };
     assert_eq!(cases(&read_with(file, &options).unwrap().log), "1: t+me");
@@ -114,7 +131,9 @@ fn keys_of_a_classifier_may_hold_spaces() {
 #[test]
 fn the_classifier_that_matches_the_model_is_offered() {
     let classifiers = read(lifecycle_log()).details.classifiers;
-    let offer = |model: &[&str]| better_classifier(&classifiers, &labels(model)).map(|one| one.name.clone());
+    let offer = |model: &[&str]| {
+        better_classifier(&classifiers, &labels(model)).map(|one| one.name.clone())
+    };
     assert_eq!(offer(&["a+START", "a+COMPLETE"]).as_deref(), Some("MXML"));
     assert_eq!(offer(&["a", "b"]), None);
     assert_eq!(offer(&["z"]), None);
@@ -123,7 +142,12 @@ fn the_classifier_that_matches_the_model_is_offered() {
 #[test]
 fn the_lifecycle_filter_keeps_the_wanted_events() {
     assert_eq!(cases(&read(lifecycle_log()).log), "1: a a b c");
-    let only = |value| read_with(lifecycle_log(), &LogOptions { lifecycle: labels(&[value]), ..LogOptions::default() });
+    let only = |value| {
+        read_with(
+            lifecycle_log(),
+            &LogOptions { lifecycle: labels(&[value]), ..LogOptions::default() },
+        )
+    };
     let opened = only("Complete").unwrap();
     assert_eq!(cases(&opened.log), "1: a b c");
     assert_eq!(opened.details.lifecycles, [("complete".into(), 3), ("start".into(), 1)]);
@@ -137,10 +161,19 @@ fn the_lifecycle_filter_keeps_the_wanted_events() {
 #[test]
 fn broken_xml_is_refused_with_cause_and_line() {
     for (file, expected) in [
-        ("<log>\n<trace>\n<event></event>", "line 3: the file ends inside <trace>; it was cut short"),
-        ("<log>\n<trace>\n<event></trace></log>", "line 3: the XML is broken: </trace> stands where </event> is expected"),
+        (
+            "<log>\n<trace>\n<event></event>",
+            "line 3: the file ends inside <trace>; it was cut short",
+        ),
+        (
+            "<log>\n<trace>\n<event></trace></log>",
+            "line 3: the XML is broken: </trace> stands where </event> is expected",
+        ),
         ("<log>\n<string key=\"a value=\"b\"/></log>", "line 2: the XML is broken: a quote"),
-        ("<log>\n<trace><event>\n<event/></event></trace></log>", "line 3: this <event> is nested too deep"),
+        (
+            "<log>\n<trace><event>\n<event/></event></trace></log>",
+            "line 3: this <event> is nested too deep",
+        ),
         ("<log></log>\n<log></log>", "line 2: <log> stands after the end of <log>"),
     ] {
         let error = refusal(file).to_string();
@@ -151,7 +184,9 @@ fn broken_xml_is_refused_with_cause_and_line() {
 #[test]
 fn near_misses_are_found_and_mended() {
     let model = labels(&["Send Fine", "pay+complete", "x", "X", "check"]);
-    let log = read("send fine, pay\nSend  Fine, pay+complete\nx+complete, check+start, Check+COMPLETE").log;
+    let log =
+        read("send fine, pay\nSend  Fine, pay+complete\nx+complete, check+start, Check+COMPLETE")
+            .log;
     let misses = near_misses(&log.activities, &model);
     let found: Vec<_> = misses.iter().map(|miss| (miss.in_log.as_str(), miss.difference)).collect();
     assert_eq!(

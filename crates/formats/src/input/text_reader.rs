@@ -53,10 +53,11 @@ impl<'a> TextReader<'a> {
             reader.raw.drain(..mark_length);
             reader.decoder = Some(encoding.new_decoder_without_bom_handling());
         } else if let Some(label) = label {
-            let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-                OpenError::new(format!("\"{label}\" is not an encoding, as windows-1252 is"))
-                    .answered_by(Setting::Encoding)
-            })?;
+            let encoding =
+                Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+                    OpenError::new(format!("\"{label}\" is not an encoding, as windows-1252 is"))
+                        .answered_by(Setting::Encoding)
+                })?;
             reader.decoder = Some(encoding.new_decoder_without_bom_handling());
         } else if reader.raw.iter().take(1024).filter(|&&byte| byte < 9).count() > 2 {
             return Err(OpenError::new("this is a binary file, not a log or a model"));

@@ -43,9 +43,10 @@ pub(crate) fn unpack(mut source: Bytes<'_>) -> Result<Unpacked<'_>, OpenError> {
         if let Some((_, what)) = FOREIGN_FILES.iter().find(|(start, _)| magic.starts_with(start)) {
             return Err(OpenError::new(format!("this is {what}")));
         }
-        let (is_gzip, is_zip) = (magic.starts_with(b"\x1F\x8B"), magic.starts_with(b"PK\x03\x04"));
+        let (is_packed, is_zip) =
+            (magic.starts_with(b"\x1F\x8B"), magic.starts_with(b"PK\x03\x04"));
         source = Box::new(Cursor::new(magic).chain(source));
-        if !is_gzip {
+        if !is_packed {
             return Ok(if is_zip { Unpacked::Zip(source) } else { Unpacked::Text(source) });
         }
         source = Box::new(Gunzip { decoder: MultiGzDecoder::new(source), size: 0 });

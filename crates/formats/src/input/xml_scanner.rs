@@ -54,7 +54,9 @@ impl<'s> Tag<'s> {
 
     /// The content of a CDATA section, if this is one.
     pub fn cdata(&self) -> Option<&'s [u8]> {
-        self.window[self.spans.start..self.spans.end].strip_prefix(b"<![CDATA[")?.strip_suffix(b"]]>")
+        self.window[self.spans.start..self.spans.end]
+            .strip_prefix(b"<![CDATA[")?
+            .strip_suffix(b"]]>")
     }
 }
 

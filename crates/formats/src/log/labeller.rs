@@ -10,7 +10,9 @@ use super::{
 };
 use crate::{
     Details, OpenError, Setting,
-    input::limits::{self, MAX_ACTIVITIES, MAX_CASES, MAX_EVENTS, MAX_LABEL_BYTES, MAX_TRACE_EVENTS},
+    input::limits::{
+        self, MAX_ACTIVITIES, MAX_CASES, MAX_EVENTS, MAX_LABEL_BYTES, MAX_TRACE_EVENTS,
+    },
     text::normalize_label,
 };
 
@@ -152,7 +154,8 @@ impl<'a> Labeller<'a> {
         for Candidate { classifier, slots, seen } in &self.candidates {
             let is_idle = seen.is_empty() || (slots.contains(&LIFECYCLE) && !has_lifecycle);
             if classifier.is_used || slots == &[NAME] || !is_idle {
-                let mut labels: Vec<String> = seen.keys().map(|label| normalize_label(label)).collect();
+                let mut labels: Vec<String> =
+                    seen.keys().map(|label| normalize_label(label)).collect();
                 labels.sort_unstable();
                 labels.dedup();
                 details.classifiers.push(Classifier { labels, ..classifier.clone() });
@@ -167,8 +170,10 @@ impl<'a> Labeller<'a> {
         details.lifecycles = counts.into_iter().collect();
         if let Some(unknown) = unknown {
             let known = listed(details.lifecycles.iter().map(|(value, _)| value.as_str()));
-            let message =
-                format!("no event has the lifecycle value {}; the log has {known}", quoted(unknown));
+            let message = format!(
+                "no event has the lifecycle value {}; the log has {known}",
+                quoted(unknown)
+            );
             return Err(OpenError::new(message).answered_by(Setting::Lifecycle));
         }
         if self.filtered > 0 {

@@ -12,13 +12,13 @@ use super::{
     quoted,
 };
 use crate::{
-    text::normalize_label,
     Details, LogFormat, OpenError, Setting,
     input::{
         Tag, TagKind, TextReader, XmlScanner,
         limits::{self, MAX_LABEL_BYTES, MAX_TRACE_EVENTS},
         unescape,
     },
+    text::normalize_label,
 };
 
 pub(crate) fn read_xes(

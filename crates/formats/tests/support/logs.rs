@@ -51,7 +51,7 @@ pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
 pub fn public_data(test: &str) -> Option<PathBuf> {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
     if !folder.is_dir() {
-        writeln!(std::io::stderr(), "SKIPPED {test}: the public data folder is absent").unwrap();
+        let _ = writeln!(std::io::stderr(), "SKIPPED {test}: the public data folder is absent");
     }
     folder.is_dir().then_some(folder)
 }

@@ -14,7 +14,6 @@ use super::{
     timeline::{Timeline, is_possible},
 };
 use crate::{
-    text::normalize_label,
     Details, OpenError, Setting,
     input::limits::{self, MAX_CASES, MAX_LABEL_BYTES},
     log::{
@@ -23,6 +22,7 @@ use crate::{
         omissions::Omissions,
         quoted,
     },
+    text::normalize_label,
 };
 
 /// What a spreadsheet shows in a cell whose formula failed.
@@ -93,7 +93,11 @@ impl<'a> Cases<'a> {
             layout,
             columns,
             options,
-            max_width: if is_text { layout.header.map_or(layout.names.len(), Row::width) } else { usize::MAX },
+            max_width: if is_text {
+                layout.header.map_or(layout.names.len(), Row::width)
+            } else {
+                usize::MAX
+            },
             scale: scale.unwrap_or(Scale::Date),
             labeller,
             values: vec![String::new(); key_columns.len()],
@@ -138,7 +142,11 @@ impl<'a> Cases<'a> {
     /// The row's time, or why the row cannot be used.
     fn check(&self, row: &Row, time_text: &str) -> Result<Stamp, String> {
         if row.filled_width() > self.max_width {
-            return Err(format!("has {} cells, but the table has {} columns", row.width(), self.max_width));
+            return Err(format!(
+                "has {} cells, but the table has {} columns",
+                row.width(),
+                self.max_width
+            ));
         }
         let Columns { case, activity, time, clock, .. } = self.columns;
         for column in [Some(case), Some(activity), time, clock].into_iter().flatten() {
@@ -177,7 +185,11 @@ impl<'a> Cases<'a> {
             Labelled::Activity(activity) => self.events.push(Event { stamp, case, activity }),
             Labelled::Filtered => {}
             Labelled::Nameless => self.omissions.add(|| {
-                format!("row {} has no {}", row.number, quoted(&self.labeller.used_keys().join("+")))
+                format!(
+                    "row {} has no {}",
+                    row.number,
+                    quoted(&self.labeller.used_keys().join("+"))
+                )
             }),
         }
         Ok(())
@@ -190,10 +202,16 @@ impl<'a> Cases<'a> {
     ) -> Result<EventLog, OpenError> {
         self.labeller.describe(details)?;
         let column = self.columns.time.map(|time| self.name(time)).unwrap_or_default();
-        let readings =
-            self.timeline.readings(self.options.date_order, &column, &mut self.omissions, details)?;
+        let readings = self.timeline.readings(
+            self.options.date_order,
+            &column,
+            &mut self.omissions,
+            details,
+        )?;
         let Some((&reading, rivals)) = readings.split_first() else {
-            return Err(OpenError::new("the dates follow no one order").answered_by(Setting::DateOrder));
+            return Err(
+                OpenError::new("the dates follow no one order").answered_by(Setting::DateOrder)
+            );
         };
         if self.case_numbers.is_empty() && self.omissions.count() > 0 {
             return Err(self.omissions.of_all_rows());
@@ -211,7 +229,8 @@ impl<'a> Cases<'a> {
         let mut rest = &self.events[..];
         for (case, id) in (0..).zip(ids) {
             let events;
-            (events, rest) = rest.split_at(rest.iter().take_while(|event| event.case == case).count());
+            (events, rest) =
+                rest.split_at(rest.iter().take_while(|event| event.case == case).count());
             let trace = sorted(events, reading);
             if rivals.iter().any(|&rival| sorted(events, rival) != trace) {
                 return Err(self.timeline.question(&readings, &id));

@@ -95,7 +95,8 @@ fn words(name: &str) -> Vec<String> {
     let mut previous = ' ';
     for letter in name.chars().take(100) {
         if letter.is_alphanumeric() {
-            let goes_on = previous.is_alphanumeric() && !(previous.is_lowercase() && letter.is_uppercase());
+            let goes_on =
+                previous.is_alphanumeric() && !(previous.is_lowercase() && letter.is_uppercase());
             match words.last_mut() {
                 Some(word) if goes_on => word.extend(letter.to_lowercase()),
                 _ => words.push(letter.to_lowercase().collect()),

@@ -9,9 +9,9 @@ use super::{
     stamp::{Stamp, has_clock, is_clock},
 };
 use crate::{
-    text::normalize_label,
     Details, OpenError, Setting,
     log::{LogOptions, NO_COLUMN, listed, quoted},
+    text::normalize_label,
 };
 
 #[derive(Clone, Copy)]
@@ -44,8 +44,12 @@ pub(super) fn choose(
 ) -> Result<Columns, OpenError> {
     let given = |name: &Option<String>, setting| match name.as_deref() {
         None => Ok(None),
-        Some(NO_COLUMN) if matches!(setting, Setting::TimeColumn | Setting::LifecycleColumn) => Ok(None),
-        Some(name) => find(&layout.names, name).map(Some).map_err(|error| error.answered_by(setting)),
+        Some(NO_COLUMN) if matches!(setting, Setting::TimeColumn | Setting::LifecycleColumn) => {
+            Ok(None)
+        }
+        Some(name) => {
+            find(&layout.names, name).map(Some).map_err(|error| error.answered_by(setting))
+        }
     };
     let case = given(&options.case_column, Setting::CaseColumn)?;
     let activity = given(&options.activity_column, Setting::ActivityColumn)?;
@@ -57,10 +61,12 @@ pub(super) fn choose(
     let case = case.or_else(|| guesser.by_name(Role::Case, SURE));
     let time = if options.time_column.is_some() { time } else { guesser.time() };
     let clock = time.and_then(|time| guesser.clock(time));
-    let lifecycle = if options.lifecycle_column.is_some() { lifecycle } else { guesser.lifecycle() };
+    let lifecycle =
+        if options.lifecycle_column.is_some() { lifecycle } else { guesser.lifecycle() };
     let activity = activity.or_else(|| guesser.by_name(Role::Activity, 1));
     let case = case.or_else(|| guesser.by_name(Role::Case, 1));
-    let case = case.or_else(|| guesser.first_of(if activity.is_some() { 1 } else { 2 }, Role::Case));
+    let case =
+        case.or_else(|| guesser.first_of(if activity.is_some() { 1 } else { 2 }, Role::Case));
     let activity = activity.or_else(|| case.and_then(|_| guesser.first_of(1, Role::Activity)));
     (preview.case_column, preview.activity_column) = (case, activity);
     (preview.time_column, preview.clock_column) = (time, clock);
@@ -152,7 +158,10 @@ impl Guesser<'_> {
             let kind = if self.holds_times(column) {
                 if self.mostly(column, is_clock) { 2 } else { 3 }
             } else {
-                usize::from(score >= SURE || (score > 0 && self.mostly(column, is_number) && self.is_epoch(column)))
+                usize::from(
+                    score >= SURE
+                        || (score > 0 && self.mostly(column, is_number) && self.is_epoch(column)),
+                )
             };
             (kind > 0).then_some((is_filled, kind, score, Reverse(column)))
         };
@@ -173,7 +182,8 @@ impl Guesser<'_> {
             return None;
         }
         let is_named = |column| column == time + 1 || self.score(Role::Time, column) > 0;
-        let clocks = self.free().filter(|&column| is_named(column) && self.mostly(column, is_clock));
+        let clocks =
+            self.free().filter(|&column| is_named(column) && self.mostly(column, is_clock));
         let column = clocks.min_by_key(|&column| (column < time, column.abs_diff(time)))?;
         Some(self.take(Role::Time, column, false))
     }

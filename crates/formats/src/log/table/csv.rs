@@ -81,13 +81,15 @@ fn fit(head: &[u8], separator: u8, options: &LogOptions) -> Fit {
     // The head may end inside a quoted cell. A real error comes up again when the rows are read.
     let _ = Splitter::new(head, separator, 1).read_sample(&mut sample);
     let layout = Layout::find(&sample, options.header_row).ok();
-    let Some(layout) = layout.filter(|layout| layout.names.len() > 1) else { return Fit::default() };
+    let Some(layout) = layout.filter(|layout| layout.names.len() > 1) else {
+        return Fit::default();
+    };
     let (body, width) = (layout.body, layout.names.len());
     let most = |test: &dyn Fn(&Row) -> bool| {
         !body.is_empty() && 10 * body.iter().filter(|row| test(row)).count() >= 8 * body.len()
     };
     let is_number = |cell: &str| cell.parse::<u64>().is_ok();
-    let is_numeric = |column| {
+    let is_numeric = |column: usize| {
         !is_number(&layout.names[column]) && body.iter().all(|row| is_number(row.cell(column)))
     };
     Fit {
@@ -98,7 +100,11 @@ fn fit(head: &[u8], separator: u8, options: &LogOptions) -> Fit {
     }
 }
 
-fn find_separator(head: &[u8], options: &LogOptions, details: &mut Details) -> Result<u8, OpenError> {
+fn find_separator(
+    head: &[u8],
+    options: &LogOptions,
+    details: &mut Details,
+) -> Result<u8, OpenError> {
     let mut fits = SEPARATORS.map(|separator| (fit(head, separator, options), separator));
     fits.sort_by_key(|&(fit, _)| Reverse(fit));
     let [(best, first), (next, second), ..] = fits;
@@ -126,7 +132,8 @@ fn name(separator: u8) -> &'static str {
 
 /// Whether lines of text are a table with a row for each event, and not typed traces.
 pub(crate) fn is_table(head: &str, options: &LogOptions) -> bool {
-    let LogOptions { case_column, activity_column, time_column, separator, header_row, .. } = options;
+    let LogOptions { case_column, activity_column, time_column, separator, header_row, .. } =
+        options;
     if [case_column, activity_column, time_column].iter().any(|column| column.is_some())
         || separator.is_some()
         || header_row.is_some()

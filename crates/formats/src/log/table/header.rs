@@ -8,9 +8,9 @@ use super::{
     stamp::Stamp,
 };
 use crate::{
-    text::normalize_label,
     Details, OpenError, Setting,
     log::{counted, quoted},
+    text::normalize_label,
 };
 
 /// How many filled rows may stand above the header.
@@ -33,10 +33,13 @@ impl<'a> Layout<'a> {
             None => guess_start(sample),
             Some(0) => (0, false),
             Some(number) => {
-                let start = sample.iter().position(|row| row.number == number).ok_or_else(|| {
-                    OpenError::new(format!("row {number} is empty, or too far down to be the header"))
+                let start =
+                    sample.iter().position(|row| row.number == number).ok_or_else(|| {
+                        OpenError::new(format!(
+                            "row {number} is empty, or too far down to be the header"
+                        ))
                         .answered_by(Setting::HeaderRow)
-                })?;
+                    })?;
                 (start, true)
             }
         };
@@ -80,7 +83,8 @@ pub(super) fn is_time(cell: &str) -> bool {
 fn named_roles(row: &Row) -> usize {
     // A cell that holds a whole row, split by another separator, is no name.
     let is_name = |cell: &&str| cell.len() <= 80 && !cell.contains([',', ';', '\t', '|']);
-    let is_named = |role: &&Role| row.cells().filter(is_name).any(|cell| score(**role, cell) >= SURE);
+    let is_named =
+        |role: &&Role| row.cells().filter(is_name).any(|cell| score(**role, cell) >= SURE);
     [Role::Case, Role::Activity, Role::Time].iter().filter(is_named).count()
 }
 

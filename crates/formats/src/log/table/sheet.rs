@@ -136,7 +136,11 @@ pub(super) fn attribute(tag: &Tag, name: &[u8]) -> Result<String, OpenError> {
 }
 
 /// Adds the text that ends at this tag, unless it only tells how to pronounce the cell.
-pub(super) fn append_text(tag: &Tag, is_phonetic: &mut bool, text: &mut String) -> Result<(), OpenError> {
+pub(super) fn append_text(
+    tag: &Tag,
+    is_phonetic: &mut bool,
+    text: &mut String,
+) -> Result<(), OpenError> {
     if let Some(content) = tag.cdata() {
         text.push_str(&unescape(tag.text_before())?);
         text.push_str(&String::from_utf8_lossy(content));

@@ -75,7 +75,9 @@ impl Stamp {
     pub fn instant(self, reading: Reading) -> Option<(i64, u64)> {
         let ([first, second, third], shape, seconds, fraction) = match self {
             Self::Number { whole, fraction } => return Some((whole, fraction)),
-            Self::Calendar { date, shape, seconds, fraction, .. } => (date, shape, seconds, fraction),
+            Self::Calendar { date, shape, seconds, fraction, .. } => {
+                (date, shape, seconds, fraction)
+            }
         };
         let (year, month, day) = match (shape, reading.order) {
             (Shape::NoDate, _) => return Some((seconds.into(), fraction)),

@@ -83,7 +83,8 @@ impl<'a> Parser<'a> {
     fn read(&mut self) -> Option<()> {
         let mut previous = ' ';
         while let Some(next) = self.rest.chars().next() {
-            let starts_offset = self.clock.is_some() && (self.has_date() || previous == ' ' || self.number_count == 0);
+            let starts_offset = self.clock.is_some()
+                && (self.has_date() || previous == ' ' || self.number_count == 0);
             match next {
                 '0'..='9' => self.read_number(previous)?,
                 '+' => self.read_offset(1)?,
@@ -128,7 +129,9 @@ impl<'a> Parser<'a> {
         }
         // Eight digits are a date only if a time follows; alone they sort rightly as a number.
         if digits.len() == 8 && self.number_count == 0 && self.rest.starts_with(['T', ' ', '_']) {
-            return [&digits[..4], &digits[4..6], &digits[6..]].into_iter().try_for_each(|part| self.push(part));
+            return [&digits[..4], &digits[4..6], &digits[6..]]
+                .into_iter()
+                .try_for_each(|part| self.push(part));
         }
         self.push(digits)
     }
@@ -166,7 +169,8 @@ impl<'a> Parser<'a> {
             _ => return None,
         };
         let (hours, minutes) = (hours.parse::<i32>().ok()?, minutes.parse::<i32>().ok()?);
-        (hours < 24 && minutes < 60).then(|| self.offset = Some(sign * (hours * 3600 + minutes * 60)))
+        (hours < 24 && minutes < 60)
+            .then(|| self.offset = Some(sign * (hours * 3600 + minutes * 60)))
     }
 
     fn read_word(&mut self) -> Option<()> {
@@ -195,7 +199,9 @@ impl<'a> Parser<'a> {
             (Some(month), &([(year, true), (day, false)] | [(day, false), (year, true)])) => {
                 ([year, month, day], Shape::Named)
             }
-            (Some(month), &[(day, false), (year, false)]) => ([full_year(year), month, day], Shape::Named),
+            (Some(month), &[(day, false), (year, false)]) => {
+                ([full_year(year), month, day], Shape::Named)
+            }
             (None, &[(first, is_year_first), (second, false), (third, is_year_last)]) => {
                 let shape = match (is_year_first, is_year_last) {
                     (true, false) => Shape::YearFirst,
@@ -223,7 +229,8 @@ mod tests {
     use crate::log::DateOrder;
 
     fn instant(text: &str) -> Option<(i64, u64)> {
-        Stamp::parse_text(text)?.instant(Reading { order: DateOrder::DayFirst, is_year_day_month: false })
+        Stamp::parse_text(text)?
+            .instant(Reading { order: DateOrder::DayFirst, is_year_day_month: false })
     }
 
     #[test]
@@ -267,7 +274,9 @@ mod tests {
 
     #[test]
     fn other_text_is_no_time() {
-        for text in ["", "a", "12", "1.5", "Case 1", "2021-02-30", "2021-03-17 25:00", "10.0.0.1", "1-2"] {
+        for text in
+            ["", "a", "12", "1.5", "Case 1", "2021-02-30", "2021-03-17 25:00", "10.0.0.1", "1-2"]
+        {
             assert_eq!(instant(text), None, "{text}");
         }
     }

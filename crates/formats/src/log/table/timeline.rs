@@ -54,7 +54,8 @@ fn reading(order: DateOrder, is_year_day_month: bool) -> Reading {
 
 /// Whether the date exists under some reading.
 pub(super) fn is_possible(stamp: Stamp) -> bool {
-    let readings = [false, true].into_iter().flat_map(|swap| DateOrder::ALL.map(|order| reading(order, swap)));
+    let readings =
+        [false, true].into_iter().flat_map(|swap| DateOrder::ALL.map(|order| reading(order, swap)));
     readings.into_iter().any(|reading| stamp.instant(reading).is_some())
 }
 
@@ -94,7 +95,8 @@ impl Timeline {
     ) -> Result<Vec<Reading>, OpenError> {
         let mut omit = |trial: &Trial, how: &str| {
             if let Some(Example { row, text }) = &trial.first_misfit {
-                let cause = || format!("row {row} has {text} in column {column}, which is no {how} date");
+                let cause =
+                    || format!("row {row} has {text} in column {column}, which is no {how} date");
                 omissions.add_many(trial.misfits, cause);
             }
         };
@@ -125,9 +127,14 @@ impl Timeline {
         let mut orders = DateOrder::ALL.to_vec();
         orders.retain(|order| trial(order).misfits == 0);
         // Nearly any day could also be a short year. That reading counts only if it draws the log together.
-        let least_span = orders.iter().filter(|&&order| order != DateOrder::YearFirst).map(|order| trial(order).span()).min();
+        let least_span = orders
+            .iter()
+            .filter(|&&order| order != DateOrder::YearFirst)
+            .map(|order| trial(order).span())
+            .min();
         orders.retain(|order| {
-            *order != DateOrder::YearFirst || least_span.is_none_or(|least| trial(order).span() < least)
+            *order != DateOrder::YearFirst
+                || least_span.is_none_or(|least| trial(order).span() < least)
         });
         if let ([], [Some(one), Some(other), _]) =
             (&orders[..], self.orders.each_ref().map(|trial| trial.first_misfit.as_ref()))
@@ -145,7 +152,8 @@ impl Timeline {
     /// The question for when two readings put a case's events in different orders.
     pub fn question(&self, readings: &[Reading], case: &str) -> OpenError {
         let example = self.first_open_date.as_ref().map_or("", |example| &example.text);
-        let orders: Vec<String> = readings.iter().map(|reading| reading.order.to_string()).collect();
+        let orders: Vec<String> =
+            readings.iter().map(|reading| reading.order.to_string()).collect();
         OpenError::new(format!(
             "dates such as {example} can be read {}, and that changes the order of events in case {}",
             orders.join(" or "),

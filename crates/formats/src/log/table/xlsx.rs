@@ -85,7 +85,8 @@ fn choose_sheet<'s>(
     let best = filled.iter().rev().max_by_key(|(rank, _)| *rank);
     let (_, best) = best.ok_or_else(|| OpenError::new("the workbook is empty"))?;
     if filled.len() > 1 {
-        let message = format!("Read only the sheet {}, one of {}.", quoted(&best.name), filled.len());
+        let message =
+            format!("Read only the sheet {}, one of {}.", quoted(&best.name), filled.len());
         details.note(message, Setting::Sheet);
     }
     Ok(best)
@@ -139,7 +140,8 @@ impl<'a> Package<'a> {
         let (mut sheet_paths, mut strings_path, mut styles_path) = (HashMap::new(), None, None);
         self.for_each_tag("xl/_rels/workbook.xml.rels", &mut |tag| {
             let target = attribute(tag, b"Target")?;
-            let path = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
+            let path =
+                target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
             match attribute(tag, b"Type")?.rsplit('/').next() {
                 Some("worksheet") => drop(sheet_paths.insert(attribute(tag, b"Id")?, path)),
                 Some("sharedStrings") => strings_path = Some(path),
@@ -151,7 +153,8 @@ impl<'a> Package<'a> {
         let (mut sheets, mut context) = (Vec::new(), Context::default());
         self.for_each_tag("xl/workbook.xml", &mut |tag| {
             if tag.name() == b"workbookPr" {
-                context.starts_in_1904 |= matches!(tag.attribute(b"date1904"), Some(b"1" | b"true"));
+                context.starts_in_1904 |=
+                    matches!(tag.attribute(b"date1904"), Some(b"1" | b"true"));
             } else if tag.name() == b"sheet"
                 && let Some(path) = sheet_paths.remove(&attribute(tag, b"id")?)
             {
@@ -192,7 +195,9 @@ impl<'a> Package<'a> {
             match (tag.name(), tag.kind) {
                 (b"cellXfs", kind) => is_in_cell_formats = kind == TagKind::Start,
                 (_, TagKind::End) => {}
-                (b"numFmt", _) => drop(custom.insert(id, is_date_format(&attribute(tag, b"formatCode")?))),
+                (b"numFmt", _) => {
+                    custom.insert(id, is_date_format(&attribute(tag, b"formatCode")?));
+                }
                 (b"xf", _) if is_in_cell_formats => {
                     let is_built_in = matches!(id, 14..=22 | 27..=36 | 45 | 47 | 50..=58);
                     context.is_date_style.push(custom.get(&id).copied().unwrap_or(is_built_in));
