@@ -1,1 +1,38 @@
-//! The Skipalign page and its worker.
+//! The Skipalign page and its worker: one WebAssembly module with two entry points.
+//!
+//! One reducer holds the work (`state`). Jobs in a `worker` derive the `results` from it, and
+//! components draw both.
+
+mod app;
+mod browser;
+mod discover;
+mod editor;
+mod explore;
+mod export;
+mod import;
+mod keep;
+mod learn;
+mod numbers;
+mod results;
+mod sidebar;
+mod state;
+mod toolbar;
+mod tree_view;
+mod widgets;
+mod worker;
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+/// Mounts the page in the element with the id `app`.
+#[wasm_bindgen]
+pub fn start_page() {
+    if let Some(root) = gloo::utils::document().get_element_by_id("app") {
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}
+
+/// Makes this worker answer the page's jobs.
+#[wasm_bindgen]
+pub fn start_worker() {
+    worker::serve();
+}

@@ -1,0 +1,41 @@
+//! The frame of the page.
+
+use yew::prelude::*;
+
+use crate::{
+    explore::Explore,
+    keep::Keeper,
+    learn::Learn,
+    results::Results,
+    sidebar::Sidebar,
+    state::{State, Store, Tab},
+    toolbar::Toolbar,
+    widgets::Notices,
+};
+
+#[component]
+pub fn App() -> Html {
+    let store = use_reducer(State::default);
+    use_effect_with(store.presenting, |&presenting| {
+        let classes = gloo::utils::document_element().class_list();
+        let _ = classes.toggle_with_force("presenting", presenting);
+    });
+
+    html! {
+        <ContextProvider<Store> context={store.clone()}>
+            <Results>
+                <div class={classes!("app", store.presenting.then_some("presenting"))}>
+                    <Toolbar />
+                    <main class="workspace">
+                        <Sidebar />
+                        <div class="stage">
+                            if store.tab == Tab::Learn { <Learn /> } else { <Explore /> }
+                        </div>
+                    </main>
+                    <Notices />
+                    <Keeper />
+                </div>
+            </Results>
+        </ContextProvider<Store>>
+    }
+}

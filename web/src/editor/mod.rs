@@ -1,0 +1,1 @@
+//! Editing the tree in its drawing.

@@ -1,0 +1,137 @@
+//! A text area that underlines its error.
+
+use std::ops::Range;
+
+use gloo::timers::callback::Timeout;
+use skipalign_formats::TextError;
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+/// A pause in typing that ends one step of undo.
+const REST_MS: u32 = 1000;
+
+#[derive(PartialEq, Properties)]
+pub struct TextEditorProps {
+    pub name: &'static str,
+    pub label: AttrValue,
+    pub placeholder: AttrValue,
+    pub text: AttrValue,
+    pub error: Option<TextError>,
+    pub on_input: Callback<String>,
+    /// Typing has paused, or the focus has left.
+    pub on_rest: Callback<()>,
+}
+
+#[component]
+pub fn TextEditor(props: &TextEditorProps) -> Html {
+    let area = use_node_ref();
+    let rest = use_mut_ref(|| None::<Timeout>);
+    let oninput = {
+        let (on_input, on_rest, rest) =
+            (props.on_input.clone(), props.on_rest.clone(), rest.clone());
+        move |event: InputEvent| {
+            on_input.emit(event.target_unchecked_into::<HtmlTextAreaElement>().value());
+            let on_rest = on_rest.clone();
+            rest.replace(Some(Timeout::new(REST_MS, move || on_rest.emit(()))));
+        }
+    };
+    let on_rest = props.on_rest.clone();
+    let onblur = move |_| {
+        if rest.take().is_some() {
+            on_rest.emit(());
+        }
+    };
+    // Setting the value here, and not as a property, lets undo leave the caret at the change.
+    use_effect_with((area.clone(), props.text.clone()), |(area, text)| {
+        if let Some(area) = area.cast::<HtmlTextAreaElement>().filter(|area| area.value() != **text)
+        {
+            let caret = end_of_change(&area.value(), text);
+            area.set_value(text);
+            if area.matches(":focus") == Ok(true) {
+                let _ = area.set_selection_range(caret, caret);
+            }
+        }
+    });
+
+    let span = props.error.as_ref().map(|error| error.span.clone());
+    let [before, wrong, after] = split(&props.text, span.clone().unwrap_or_default());
+    let selection = (utf16_length(before), utf16_length(before) + utf16_length(wrong));
+    let show_error = {
+        let area = area.clone();
+        move |_| {
+            if let Some(area) = area.cast::<HtmlTextAreaElement>() {
+                let _ = area.set_selection_range(selection.0, selection.1);
+                let _ = area.focus();
+            }
+        }
+    };
+    let error_id = format!("{}-error", props.name);
+
+    html! {
+        <>
+            <div class={classes!("text-editor", span.is_some().then_some("invalid"))}>
+                <div class="text-editor-layers">
+                    // An invisible copy of the text gives the area its height, and carries the underline.
+                    <div class="text-editor-copy" aria-hidden="true">
+                        {before}
+                        if span.is_some() { <mark class={wrong.trim().is_empty().then_some("gap")}>{wrong}</mark> }
+                        {after}{" "}
+                    </div>
+                    <textarea
+                        ref={area} data-testid={format!("{}-input", props.name)} rows="1"
+                        aria-label={&props.label} placeholder={&props.placeholder}
+                        aria-invalid={span.is_some().to_string()} aria-describedby={error_id.clone()}
+                        spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
+                        {oninput} {onblur}
+                    />
+                </div>
+            </div>
+            <div id={error_id.clone()} data-testid={error_id} class="text-error" aria-live="polite">
+                if let Some(error) = &props.error {
+                    <button class="link" onclick={show_error}>
+                        {format!("Line {}, column {}", error.line, error.column)}
+                    </button>
+                    {": "}{error.message.clone()}
+                }
+            </div>
+        </>
+    }
+}
+
+/// The text before, in and after a span of bytes.
+fn split(text: &str, span: Range<usize>) -> [&str; 3] {
+    let start = text.floor_char_boundary(span.start);
+    let end = text.floor_char_boundary(span.end).max(start);
+    [&text[..start], &text[start..end], &text[end..]]
+}
+
+fn utf16_length(text: &str) -> u32 {
+    text.encode_utf16().count() as u32
+}
+
+/// The place in `new`, in UTF-16 units, behind what it does not share with `old`.
+fn end_of_change(old: &str, new: &str) -> u32 {
+    let shared = |(old, new): &(char, char)| old == new;
+    let length = |(letter, _): (char, char)| letter.len_utf8();
+    let head: usize = old.chars().zip(new.chars()).take_while(shared).map(length).sum();
+    let backwards = old[head..].chars().rev().zip(new[head..].chars().rev());
+    let tail: usize = backwards.take_while(shared).map(length).sum();
+    utf16_length(&new[..new.len() - tail])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_span_may_lie_past_the_end() {
+        assert_eq!(split("a→b", 1..4), ["a", "→", "b"]);
+        assert_eq!(split("ab", 2..3), ["ab", "", ""]);
+    }
+
+    #[test]
+    fn the_caret_stands_behind_the_change() {
+        assert_eq!(end_of_change("→(a, c)", "→(a, b, c)"), 8);
+        assert_eq!(end_of_change("→(a, b, c)", "→(a, c)"), 5);
+    }
+}
