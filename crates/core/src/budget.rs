@@ -42,6 +42,10 @@ impl Meter {
         Self { budget, left: budget.steps }
     }
 
+    pub(crate) fn left(&self) -> u64 {
+        self.left
+    }
+
     #[inline]
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), OutOfBudget> {
         let left = self.left.checked_sub(steps as u64);

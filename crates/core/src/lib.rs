@@ -1,19 +1,57 @@
 //! All optimal skip alignments of a trace on a process tree.
+//!
+//! An alignment explains a trace by a run of a model. A *skip alignment* (Bär, Wynn and Leemans,
+//! BPM 2025) says "this whole block was skipped" where a classic one spells out a run of the block,
+//! and its normal form drops orders that mean nothing. This crate finds every optimal one. It
+//! counts, indexes and summarises them without listing them, since a real trace can have 10⁷⁷.
+//!
+//! ```
+//! use skipalign_core::{Aligner, Block, Budget, Model, Move, NodeId, Operator, Pin, Tree};
+//!
+//! // ->( 'a', 'b' ), whose nodes are numbered 0, 1 and 2.
+//! let block = Block::Operator(Operator::Sequence, vec![Block::activity("a"), Block::activity("b")]);
+//! let mut aligner = Aligner::new(Model::with_unit_costs(Tree::new(&block)?));
+//!
+//! let alignments = aligner.align(&["b", "a"], Budget::DEFAULT)?;
+//! assert_eq!((alignments.cost(), alignments.count().to_string()), (2, "2".into()));
+//!
+//! let without_b = alignments.pinned(&[Pin::Missing(NodeId(2))], Budget::DEFAULT)?;
+//! let moves = vec![
+//!     Move::Log { event: 0 },
+//!     Move::Sync { event: 1, node: NodeId(1) },
+//!     Move::Skip { node: NodeId(2) },
+//! ];
+//! assert_eq!(without_b.iter().collect::<Vec<_>>(), [moves]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Start at [`Aligner`] and [`Alignments`]. [`LogSummary`] adds up a whole log, [`theory`] relates
+//! skip alignments to classic ones, and [`edit`] changes trees. The crate needs only `alloc`. It has
+//! no clock: a [`Budget`] bounds all work, and running out is an error, never a partial answer.
 
 #![no_std]
 
 extern crate alloc;
 
+mod aligner;
+mod alignments;
+mod automaton;
 mod block;
 mod budget;
 mod costs;
 pub mod edit;
+mod event;
 mod log;
 mod model;
 mod moves;
+mod search;
+mod split;
+mod summary;
 pub mod theory;
 mod tree;
 
+pub use aligner::{Aligner, Measure, Method};
+pub use alignments::{Alignments, Certainty, Frequency, Statistics};
 pub use block::{Block, Operator};
 pub use budget::{Budget, OutOfBudget};
 pub use costs::{CostError, Costs, MAX_COST};
@@ -21,4 +59,6 @@ pub use log::{EventLog, LogBuilder, Variant};
 pub use model::{Model, fitness};
 pub use moves::{Move, Pin};
 pub use num_bigint::BigUint;
+pub use search::{Replay, ReplayEdge, ReplayState, SuccessorKind};
+pub use summary::{Cases, LogSummary, UnsharedActivities};
 pub use tree::{ActivityId, MAX_DEPTH, MAX_NODES, NodeId, NodeKind, Tree, TreeError};

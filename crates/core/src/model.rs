@@ -85,6 +85,14 @@ impl Model {
         }
         missing
     }
+
+    /// Whether `block` is among [`Self::missing_with`] a skip of `skipped`.
+    pub(crate) fn is_missing_with(&self, block: NodeId, skipped: NodeId) -> bool {
+        let upwards = core::iter::once(block).chain(self.tree.ancestors(block));
+        self.tree.contains(skipped, block)
+            && self.skip_cost(block) > 0
+            && upwards.take_while(|&node| node != skipped).all(|node| self.tree.is_required(node))
+    }
 }
 
 /// One minus the share of the worst cost that an alignment pays, or 1 where the worst cost is 0.

@@ -33,6 +33,7 @@ impl fmt::Display for NodeId {
 
 /// A label's place in [`Tree::activities`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct ActivityId(pub u32);
 
 impl ActivityId {

@@ -1,0 +1,170 @@
+//! The entry point, which chooses between the two methods.
+
+use alloc::{sync::Arc, vec, vec::Vec};
+
+use num_bigint::BigUint;
+
+use crate::{
+    Alignments, Budget, Model, OutOfBudget, Replay,
+    alignments::Graph,
+    automaton::Automaton,
+    budget::Meter,
+    event::{Event, Labels},
+    search::Search,
+    split::{Plan, Projection},
+};
+
+/// How optimal alignments are found. Each gives the same set, though not in the same order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Searches, and splits instead once that promises to be cheaper.
+    #[default]
+    Automatic,
+    /// A*. Linear in the trace on narrow trees, exponential in the width of parallel blocks.
+    Search,
+    /// Tables over intervals. Polynomial where parallel branches share no label, but cubic.
+    Split,
+}
+
+/// The optimal cost of a trace, and how many skip alignments have it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Measure {
+    /// The optimal cost.
+    pub cost: u64,
+    /// The number of optimal skip alignments in normal form.
+    pub count: BigUint,
+}
+
+/// Aligns traces with one model. What it learns about the model speeds up later traces and never
+/// changes a result. For threads, give each a clone.
+#[derive(Clone, Debug)]
+pub struct Aligner {
+    method: Method,
+    labels: Labels,
+    automaton: Automaton,
+    search: Search,
+    /// Made when a search first runs long.
+    plan: Option<Plan>,
+    events: Vec<Event>,
+}
+
+impl Aligner {
+    /// An aligner that chooses its method for each trace.
+    pub fn new(model: Model) -> Self {
+        Self::with_method(model, Method::Automatic)
+    }
+
+    /// An aligner that keeps to one method.
+    pub fn with_method(model: Model, method: Method) -> Self {
+        Self {
+            method,
+            labels: Labels::new(&model),
+            search: Search::new(&model),
+            automaton: Automaton::new(Arc::new(model)),
+            plan: None,
+            events: vec![],
+        }
+    }
+
+    /// The model.
+    pub fn model(&self) -> &Model {
+        self.automaton.model()
+    }
+
+    /// Cost and count alone, which is faster than [`Self::align`] and keeps less.
+    pub fn measure(
+        &mut self,
+        trace: &[impl AsRef<str>],
+        budget: Budget,
+    ) -> Result<Measure, OutOfBudget> {
+        let meter = &mut Meter::new(budget);
+        self.labels.encode(trace, &mut self.events);
+        let (cost, count) = match self.solve(meter)? {
+            (cost, Some(graph)) => (cost, graph.counts(|_| false, meter)?.pop()),
+            (cost, None) => (cost, Some(self.search.count(meter)?)),
+        };
+        Ok(Measure {
+            cost,
+            count: count.map_or(BigUint::ZERO, |count| count.to_big().into_owned()),
+        })
+    }
+
+    /// All optimal skip alignments of a trace.
+    pub fn align(
+        &mut self,
+        trace: &[impl AsRef<str>],
+        budget: Budget,
+    ) -> Result<Alignments, OutOfBudget> {
+        let meter = &mut Meter::new(budget);
+        self.labels.encode(trace, &mut self.events);
+        let (cost, graph) = match self.solve(meter)? {
+            (cost, Some(graph)) => (cost, graph),
+            (cost, None) => (cost, self.search.graph(&self.automaton, meter)?),
+        };
+        let activities = self.events.iter().map(|event| event.activity).collect();
+        Alignments::new(Arc::clone(self.automaton.model()), activities, cost, graph, meter)
+    }
+
+    /// Runs the A* and records it, or gives `None` if it sees more than `max_states` states.
+    pub fn replay(&mut self, trace: &[impl AsRef<str>], max_states: usize) -> Option<Replay> {
+        let meter = &mut Meter::new(Budget::DEFAULT);
+        self.labels.encode(trace, &mut self.events);
+        self.search.start(&mut self.automaton, self.events.iter().copied(), meter).ok()?;
+        while !self.search.run(&mut self.automaton, 1_000, meter).ok()? {
+            if self.search.expanded() > max_states {
+                return None;
+            }
+        }
+        self.search.replay(&mut self.automaton, max_states, meter)
+    }
+
+    /// The optimal cost, and the graph unless it is still to be read off the search.
+    fn solve(&mut self, meter: &mut Meter) -> Result<(u64, Option<Graph>), OutOfBudget> {
+        // An event that the model lacks is a log move wherever it stands.
+        let foreign = self.events.iter().filter(|event| event.activity.is_none());
+        let foreign_cost: u64 = foreign.map(|event| u64::from(event.log_cost)).sum();
+        let known = self.events.iter().copied().filter(|event| event.activity.is_some());
+        self.search.start(&mut self.automaton, known, meter)?;
+        let (cost, graph) = match self.split_unless_search_ends(meter)? {
+            Some((cost, graph)) => (cost, Some(graph)),
+            None => (self.search.cost(&self.automaton), None),
+        };
+        Ok((foreign_cost + cost, graph))
+    }
+
+    /// The tables' cost is known in advance and the search's is not. So the search gets about as
+    /// long as the tables would take, which is never much worse than the better of the two.
+    fn split_unless_search_ends(
+        &mut self,
+        meter: &mut Meter,
+    ) -> Result<Option<(u64, Graph)>, OutOfBudget> {
+        let (automaton, search) = (&mut self.automaton, &mut self.search);
+        let is_forced = self.method == Method::Split;
+        let first_try = if self.method == Method::Search {
+            u64::MAX
+        } else {
+            2_000 + 100 * self.events.len() as u64
+        };
+        if !is_forced && search.run(automaton, first_try.min(meter.left() / 8), meter)? {
+            return Ok(None);
+        }
+        let plan = &*self.plan.get_or_insert_with(|| Plan::new(automaton.model(), is_forced));
+        if is_forced || self.method == Method::Automatic && plan.splits_anything() {
+            let events = search.events().to_vec();
+            let projection = Projection::new(plan, &events, meter)?;
+            let steps = projection.expected_steps();
+            let spare_steps = meter.left().saturating_sub(steps);
+            if !is_forced
+                && spare_steps > 0
+                && search.run(automaton, (steps / 2).min(spare_steps / 4), meter)?
+            {
+                return Ok(None);
+            }
+            if is_forced || spare_steps > 0 {
+                return projection.align(automaton, meter).map(Some);
+            }
+        }
+        search.run(automaton, u64::MAX, meter).map(|_| None)
+    }
+}
