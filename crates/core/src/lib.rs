@@ -38,6 +38,7 @@ mod alignments;
 mod automaton;
 mod block;
 mod budget;
+mod canonical;
 mod costs;
 pub mod edit;
 mod event;

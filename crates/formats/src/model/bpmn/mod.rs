@@ -5,7 +5,7 @@ mod wiring;
 
 use skipalign_core::{Block, MAX_DEPTH, Operator, TreeError};
 
-use super::net::{self, Part, Parts};
+use super::net::{Part, Parts};
 use super::xml::{Document, Element};
 use super::{ModelError, listed};
 use crate::text::cited;
@@ -33,7 +33,7 @@ pub(super) fn read(document: &Document, warnings: &mut Vec<String>) -> Result<Bl
     if !reader.unnamed.is_empty() {
         warnings.push(format!("Tasks with no name are silent: {}.", listed(&reader.unnamed)));
     }
-    net::finish(&reader.parts, whole)
+    Ok(reader.parts.to_block(whole)?)
 }
 
 fn pool_name(root: Element, process: Element) -> String {

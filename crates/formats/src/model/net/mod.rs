@@ -3,13 +3,10 @@
 //! Each transition stands for a block. Rules that keep the language merge transitions until one is
 //! left. If they get stuck the net is refused, so a result is never an approximation.
 
-mod canonical;
 mod parts;
 mod rules;
 
 use std::collections::BTreeSet;
-
-use skipalign_core::Block;
 
 use super::ModelError;
 pub(super) use parts::{Part, Parts};
@@ -192,9 +189,4 @@ impl Net {
         }
         reached
     }
-}
-
-/// The canonical tree of a part.
-pub(super) fn finish(parts: &Parts, whole: Part) -> Result<Block, ModelError> {
-    Ok(canonical::canonical(parts.to_block(whole)?))
 }

@@ -53,7 +53,8 @@ impl Parts {
         }
     }
 
-    pub(super) fn to_block(&self, part: Part) -> Result<Block, TreeError> {
+    /// A part in canonical form.
+    pub fn to_block(&self, part: Part) -> Result<Block, TreeError> {
         // The canonical form may still lose a level here and there.
         self.nested(part, MAX_DEPTH + MAX_DEPTH / 2)
     }
@@ -77,6 +78,6 @@ impl Parts {
                 _ => children.push(self.nested(next, levels)?),
             }
         }
-        Ok(Block::Operator(operator, children))
+        Ok(Block::canonical(operator, children))
     }
 }

@@ -6,7 +6,7 @@ use skipalign_core::Block;
 
 use super::{Transition, woped};
 use crate::model::ModelError;
-use crate::model::net::{self, Firing, Net, Part, Parts, PlaceId};
+use crate::model::net::{Firing, Net, Part, Parts, PlaceId};
 use crate::model::xml::{ById, Document, Element};
 use crate::text::{TextError, normalize_label};
 
@@ -59,7 +59,7 @@ pub(in crate::model) fn read(
         net.transition(Some(id.into()), Firing::Plain(parts.leaf(label)), inputs, outputs);
     }
     let whole = net.reduce(&mut parts, "the net")?;
-    net::finish(&parts, whole)
+    Ok(parts.to_block(whole)?)
 }
 
 /// The elements of a net and of all its pages.

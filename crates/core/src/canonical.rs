@@ -1,20 +1,28 @@
-//! One shape for the trees that come from nets. Skip moves depend on a tree's shape, so it must not
-//! depend on the order of a file's elements or on how its tool routes tokens.
+//! One shape for trees that nobody drew: those reduced from a net or mined from a log. Skip moves
+//! depend on the shape, so it must not depend on accidents such as the order of a file's elements.
 
-use skipalign_core::{Block, Operator};
+use alloc::{string::String, vec, vec::Vec};
 
-/// The same language with same-operator nesting flattened, no loop directly in a loop's do, no
-/// needless silent step, and unordered children by their least label.
-pub(super) fn canonical(block: Block) -> Block {
-    match block {
-        Block::Operator(operator, children) => {
-            combine(operator, children.into_iter().map(canonical).collect())
-        }
-        leaf => leaf,
+use crate::{Block, Operator};
+
+impl Block {
+    /// The canonical block with the language of `operator` over `children`, which should be
+    /// canonical themselves: same-operator nesting flattened, no loop directly in a loop's do, no
+    /// needless silent step, and unordered children by their least label.
+    ///
+    /// ```
+    /// use skipalign_core::{Block, Operator::Parallel};
+    ///
+    /// let [a, b, c] = ["a", "b", "c"].map(Block::activity);
+    /// let inner = Block::canonical(Parallel, vec![c.clone(), Block::Silent, a.clone()]);
+    /// let outer = Block::canonical(Parallel, vec![b.clone(), inner]);
+    /// assert_eq!(outer, Block::Operator(Parallel, vec![a, b, c]));
+    /// ```
+    pub fn canonical(operator: Operator, children: Vec<Self>) -> Self {
+        combine(operator, children)
     }
 }
 
-/// The canonical block over canonical children.
 fn combine(operator: Operator, children: Vec<Block>) -> Block {
     if operator == Operator::Loop {
         return combine_loop(children);
@@ -43,10 +51,13 @@ fn combine(operator: Operator, children: Vec<Block>) -> Block {
 }
 
 fn combine_loop(mut children: Vec<Block>) -> Block {
-    let mut redos = children.split_off(1);
-    let mut inner = operands(Operator::Loop, children.remove(0));
-    redos.extend(inner.drain(1..));
-    let body = inner.remove(0);
+    if children.len() == 1 {
+        children.push(Block::Silent);
+    }
+    let mut redos = children.split_off(children.len().min(1));
+    let mut inner = children.into_iter().flat_map(|body| operands(Operator::Loop, body));
+    let body = inner.next().unwrap_or(Block::Silent);
+    redos.extend(inner);
     if body == Block::Silent {
         // Such a loop may run no round at all, so an empty round adds nothing.
         redos = redos.into_iter().flat_map(|redo| operands(Operator::Choice, redo)).collect();
@@ -70,7 +81,7 @@ fn can_be_empty(block: &Block) -> bool {
     match block {
         Block::Silent => true,
         Block::Activity(_) => false,
-        Block::Operator(Operator::Loop, children) => can_be_empty(&children[0]),
+        Block::Operator(Operator::Loop, children) => children.first().is_none_or(can_be_empty),
         Block::Operator(Operator::Choice | Operator::InclusiveChoice, children) => {
             children.iter().any(can_be_empty)
         }
