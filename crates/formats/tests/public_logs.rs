@@ -47,11 +47,7 @@ fn every_log_has_its_published_counts() {
             let error = refusal(&file);
             assert!(error.message.contains(reason), "{path}: {error}");
             assert_eq!(error.setting, Some(Setting::SkipIncomplete), "{path}");
-            assert_eq!(
-                read_with(&file, &skipping()).unwrap().log.case_count(),
-                1 + u64::from(path.contains("extra")),
-                "{path}"
-            );
+            assert_eq!(read_with(&file, &skipping()).unwrap().log.case_count(), 1, "{path}");
             continue;
         }
         let opened = read_with(&file, &LogOptions::default())
