@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use crate::{
     explore::Explore,
+    import::ImportProvider,
     keep::Keeper,
     learn::Learn,
     results::Results,
@@ -23,7 +24,7 @@ pub fn App() -> Html {
 
     html! {
         <ContextProvider<Store> context={store.clone()}>
-            <Results>
+            <Results><ImportProvider>
                 <div class={classes!("app", store.presenting.then_some("presenting"))}>
                     <Toolbar />
                     <main class="workspace">
@@ -35,7 +36,7 @@ pub fn App() -> Html {
                     <Notices />
                     <Keeper />
                 </div>
-            </Results>
+            </ImportProvider></Results>
         </ContextProvider<Store>>
     }
 }

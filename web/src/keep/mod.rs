@@ -16,3 +16,7 @@ pub fn ShareButton() -> Html {
 pub fn SaveItem() -> Html {
     Html::default()
 }
+
+pub fn read_saved(_: &str) -> Result<crate::state::Document, String> {
+    Err("this is JSON, not a log or a model".into())
+}
