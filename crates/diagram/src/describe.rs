@@ -65,9 +65,14 @@ fn findings(model: &Model, marks: &Marks, node: NodeId) -> Vec<String> {
     }
     if !own.skips.is_empty() {
         let each = if own.skips.len() > 1 { " each time" } else { "" };
+        let at = steps(&own.skips);
         findings.push(match own.skip_cost {
-            0 => format!("Skipped silently at {}: no deviation.", steps(&own.skips)),
-            cost => format!("Skipped at {}, for cost {}{each}.", steps(&own.skips), grouped(cost)),
+            0 if marks.subject == Subject::Classic => format!("Runs at {at}: no deviation."),
+            cost if marks.subject == Subject::Classic => {
+                format!("Model move at {at}, for cost {}{each}.", grouped(cost))
+            }
+            0 => format!("Skipped silently at {at}: no deviation."),
+            cost => format!("Skipped at {at}, for cost {}{each}.", grouped(cost)),
         });
     }
     if own.presence == Presence::Faded {

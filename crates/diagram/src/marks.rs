@@ -28,6 +28,7 @@ pub(crate) enum Subject {
     #[default]
     Nothing,
     Alignment,
+    Classic,
     All,
     Log(Layer),
 }
@@ -116,6 +117,11 @@ impl Marks {
         }
         spread_presence(tree, &mut nodes);
         Self { subject: Subject::Alignment, nodes, log_moves }
+    }
+
+    /// The marks of a classic alignment, whose skips are called model moves.
+    pub fn classic(self) -> Self {
+        Self { subject: Subject::Classic, ..self }
     }
 
     /// All `count` optimal alignments of a trace, from the numbers of them, by node, in which a

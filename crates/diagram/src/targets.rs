@@ -53,7 +53,7 @@ fn beside(placed: &Placed, is_row: bool, whole_block: bool, side: f64) -> Point 
     let area = if whole_block { placed.outline } else { frame.grown(4.0) };
     if is_row {
         let top = middle.y.min(placed.outline.y + 18.0);
-        let y = if whole_block { top } else { middle.y };
+        let y = if whole_block { top } else { middle.y + side * 7.0 };
         Point::new(area.centre().x + side * (area.width / 2.0 + 4.0), y)
     } else {
         let x = if whole_block { frame.x + 14.0 } else { middle.x + side * 9.0 };

@@ -29,12 +29,13 @@ pub fn legend(marks: &Marks, form: Form) -> Vec<LegendEntry> {
     let tinted = |colour, weight, outline| {
         Element::group(vec![Element::rect(frame, 8.0).tint(colour, weight), outline])
     };
+    let is_classic = marks.subject == Subject::Classic;
     let mut entries = match marks.subject {
         Subject::Nothing => vec![],
-        Subject::Alignment => vec![
+        Subject::Alignment | Subject::Classic => vec![
             (leaf(Presence::Strong, None), "synchronous"),
-            (outline(false, true), "skipped"),
-            (outline(true, true), "silent skip"),
+            (outline(false, true), if is_classic { "model move" } else { "skipped" }),
+            (outline(true, true), if is_classic { "silent step" } else { "silent skip" }),
             (parts::log_marker("+1", Rect::around(middle, parts::badge_size("+1"))), "log move"),
             (leaf(Presence::Faded, None), "not visited"),
         ],

@@ -1,0 +1,141 @@
+//! What is drawn and said for an alignment, for all alignments and for a log.
+
+mod common;
+
+use common::{example, model, over};
+use skipalign_core::{BigUint, Block, Model, Move, NodeId, Operator};
+use skipalign_diagram::{
+    Element, Form, Heat, Layer, Layout, Marks, Scene, Size, ViewOptions, describe, share_text, svg,
+};
+
+fn sync(event: usize, node: u32) -> Move {
+    Move::Sync { event, node: NodeId(node) }
+}
+
+fn skip(node: u32) -> Move {
+    Move::Skip { node: NodeId(node) }
+}
+
+fn example_marks() -> Marks {
+    let log = Move::Log { event: 1 };
+    let moves = [sync(0, 3), log, skip(4), skip(5), sync(2, 10), skip(9), skip(11)];
+    Marks::alignment(&example(), &["a", "c", "g"], &moves)
+}
+
+fn scene(model: &Model, marks: &Marks, options: &ViewOptions) -> Scene {
+    Scene::new(model.tree(), &Layout::new(model.tree(), options, Size::new(900.0, 500.0)), marks)
+}
+
+fn attribute<'a>(element: &'a Element, wanted: &str) -> Option<&'a str> {
+    element.attributes.iter().find(|(name, _)| *name == wanted).map(|(_, value)| value.as_str())
+}
+
+fn values<'a>(elements: &'a [Element], name: &str) -> Vec<&'a str> {
+    elements.iter().filter_map(|element| attribute(element, name)).collect()
+}
+
+/// Each note as `node: text`.
+fn notes(scene: &Scene) -> Vec<String> {
+    let note =
+        |at: &Element| Some(format!("{}: {}", attribute(at, "data-note")?, at.children[1].text));
+    scene.front.children.iter().filter_map(note).collect()
+}
+
+#[test]
+fn an_alignment_marks_tree_and_net_alike() {
+    for form in [Form::Tree, Form::Net] {
+        let options = ViewOptions { form, ..ViewOptions::default() };
+        let scene = scene(&example(), &example_marks(), &options);
+        let marks = values(&scene.nodes, "data-mark");
+        assert_eq!(marks, ["", "", "", "sync", "skip", "skip", "", "", "", "skip", "sync", "skip"]);
+        assert_eq!(values(&scene.back.children, "data-outline"), ["4", "5", "9", "11"]);
+        let jumps = values(&scene.back.children, "data-jump").len();
+        assert_eq!(jumps, if form == Form::Net { 4 } else { 0 });
+        let expected = ["3: 1", "4: cost 1", "5: cost 1", "9: cost 1", "10: 5", "11: cost 1"];
+        assert_eq!(notes(&scene), expected);
+        assert_eq!(scene.log_markers[0].description.findings, ["“c” at step 2."]);
+    }
+}
+
+#[test]
+fn only_what_is_neither_run_nor_skipped_is_not_visited() {
+    let (model, marks) = (example(), example_marks());
+    let is_faded = |&node: &NodeId| describe(&model, &marks, node).findings == ["Not visited."];
+    assert_eq!(model.tree().nodes().filter(is_faded).collect::<Vec<_>>(), [NodeId(2)]);
+}
+
+#[test]
+fn a_leaf_in_a_loop_carries_both_marks() {
+    let body = over(Operator::Sequence, ["a", "b"].map(Block::activity));
+    let model = model(&over(Operator::Loop, [body]));
+    let moves =
+        [sync(0, 2), sync(1, 3), skip(4), skip(2), sync(2, 3), skip(4), skip(2), sync(3, 3)];
+    let marks = Marks::alignment(&model, &["a", "b", "b", "b"], &moves);
+    assert_eq!([2, 3, 4].map(|node| marks.names(NodeId(node))), ["sync skip", "sync", "silent"]);
+    let notes = notes(&scene(&model, &marks, &ViewOptions::default()));
+    assert_eq!(notes, ["2: 1", "2: cost 1 ×2", "3: 2, 5, 8", "4: ×2"]);
+}
+
+#[test]
+fn a_collapsed_block_tells_what_it_hides() {
+    let options = ViewOptions { collapsed: [NodeId::ROOT].into(), ..ViewOptions::default() };
+    assert_eq!(notes(&scene(&example(), &example_marks(), &options)), ["0: 1, 5", "0: 4 inside"]);
+}
+
+#[test]
+fn all_alignments_say_always_sometimes_or_never() {
+    let both = over(Operator::Parallel, ["a", "b"].map(Block::activity));
+    let model = model(&over(Operator::Sequence, [both, Block::activity("c")]));
+    let [missing, skipped] = [[0u8, 1, 1, 2, 1], [0, 1, 0, 1, 1]].map(|row| row.map(BigUint::from));
+    let marks = Marks::all(&model, &2u8.into(), &missing, &skipped);
+    let scene = scene(&model, &marks, &ViewOptions::default());
+    let how_often = values(&scene.nodes, "data-missing");
+    assert_eq!(how_often, ["never", "sometimes", "sometimes", "always", "sometimes"]);
+    assert_eq!(notes(&scene), ["1: 50%", "2: 50%", "3: always", "4: 50%"]);
+    assert_eq!(values(&scene.back.children, "data-outline"), ["1", "3", "4"]);
+}
+
+#[test]
+fn a_heat_map_gives_certain_and_possible_cases() {
+    let model = model(&over(Operator::Sequence, ["a", "b", "c"].map(Block::activity)));
+    let heat = [(0, 0), (1200, 3000), (5000, 5000), (0, 700)];
+    let heat = heat.map(|(certain, possible)| Heat { certain, possible });
+    let marks = Marks::heat(&model, 10_000, &heat, Layer::Missing);
+    let scene = scene(&model, &marks, &ViewOptions::default());
+    assert_eq!(notes(&scene), ["1: 12–30%", "2: 50%", "3: 0–7%"]);
+    let said = "Certainly missing in 1,200 of 10,000 cases (12%), and possibly in 1,800 more.";
+    assert_eq!(describe(&model, &marks, NodeId(1)).findings, [said]);
+}
+
+#[test]
+fn a_share_of_a_huge_count_is_never_rounded_to_none_or_all() {
+    let whole = BigUint::from(10u8).pow(400);
+    let parts = [BigUint::ZERO, 1u8.into(), &whole / 4u8, &whole - 1u8, whole.clone()];
+    assert_eq!(parts.map(|part| share_text(&part, &whole)), ["0%", "<1%", "25%", ">99%", "100%"]);
+}
+
+#[test]
+fn marks_of_another_model_do_no_harm() {
+    let model = model(&Block::activity("a"));
+    let stray = Marks::alignment(&model, &["a"], &[sync(0, 9), skip(8), Move::Log { event: 5 }]);
+    for marks in [stray, example_marks()] {
+        assert_eq!(
+            values(&scene(&model, &marks, &ViewOptions::default()).nodes, "data-mark"),
+            [""]
+        );
+    }
+}
+
+#[test]
+fn the_file_is_well_formed_with_its_legend_and_labels_stay_text() {
+    let labels = ["<img src=x>", "a & \"b\"", "]]>", "שלום", "bell\u{7}"];
+    let model = model(&over(Operator::Choice, labels.map(Block::activity)));
+    let file = svg(&model, &Marks::alignment(&model, &[""], &[skip(0)]), &ViewOptions::default());
+    let document = roxmltree::Document::parse(&file.text).unwrap();
+    assert_eq!(document.root_element().attribute("width"), Some(&*file.width.to_string()));
+    let texts = document.descendants().filter(|element| element.has_tag_name("text"));
+    let texts: Vec<&str> = texts.filter_map(|element| element.text()).collect();
+    for expected in labels[..4].iter().chain(&["bell\u{fffd}", "synchronous", "log move"]) {
+        assert!(texts.contains(expected), "{expected} is not among {texts:?}");
+    }
+}
