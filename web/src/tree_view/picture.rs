@@ -1,0 +1,72 @@
+//! Mounts a scene. Panning and hovering leave it alone, however large it is.
+
+use std::rc::Rc;
+
+use skipalign_core::{Model, NodeId};
+use skipalign_diagram::{Description, Element, Layout, Marks, Scene, describe};
+use yew::{prelude::*, virtual_dom::VTag};
+
+#[derive(Properties)]
+pub struct PictureProps {
+    pub model: Rc<Model>,
+    pub marks: Rc<Marks>,
+    pub layout: Rc<Layout>,
+    pub scene: Rc<Scene>,
+}
+
+impl PartialEq for PictureProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.scene, &other.scene)
+    }
+}
+
+#[component]
+pub fn Picture(props: &PictureProps) -> Html {
+    let PictureProps { model, marks, layout, scene } = props;
+    let items = layout.nodes().iter().zip(&scene.nodes).map(|(placed, element)| {
+        let Description { title, findings, .. } = describe(model, marks, placed.node);
+        let mut item = tag(element);
+        item.add_attribute("id", item_id(placed.node));
+        item.add_attribute("role", "treeitem");
+        item.add_attribute("aria-label", format!("{title}. {}", findings.join(" ")));
+        item.add_attribute("aria-level", (model.tree().depth(placed.node) + 1).to_string());
+        if model.tree().operator(placed.node).is_some() {
+            item.add_attribute("aria-expanded", (!placed.is_collapsed()).to_string());
+        }
+        Html::from(item)
+    });
+    let layers = html! {
+        <>
+            <g class="diagram-back" aria-hidden="true">{Html::from(tag(&scene.back))}</g>
+            <g>{items.collect::<Html>()}</g>
+            <g aria-hidden="true">{Html::from(tag(&scene.front))}</g>
+        </>
+    };
+    around(layers)
+}
+
+pub(super) fn item_id(node: NodeId) -> String {
+    format!("diagram-node-{node}")
+}
+
+/// A group with the attributes that the diagram's elements inherit.
+pub(super) fn around(content: Html) -> Html {
+    let mut group = VTag::new("g");
+    for (name, value) in Scene::INHERITED {
+        group.add_attribute(name, value);
+    }
+    group.add_child(content);
+    group.into()
+}
+
+pub(super) fn tag(element: &Element) -> VTag {
+    let mut own = VTag::new(element.tag);
+    for (name, value) in &element.attributes {
+        own.add_attribute(name, value.clone());
+    }
+    if !element.text.is_empty() {
+        own.add_child(element.text.clone().into());
+    }
+    own.add_children(element.children.iter().map(|child| tag(child).into()));
+    own
+}

@@ -1,0 +1,64 @@
+use std::rc::Rc;
+
+use skipalign_core::{Model, NodeId};
+use skipalign_diagram::{Layout, Marks, Rect, ViewOptions};
+use yew::prelude::*;
+
+/// Something in the drawing that can be pointed at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spot {
+    Node(NodeId),
+    /// The marker of a log move, by the move's index.
+    Move(usize),
+}
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct TreeViewProps {
+    pub model: Rc<Model>,
+    pub marks: Rc<Marks>,
+    /// Blocks to light. The first is kept in view.
+    #[prop_or_default]
+    pub lit: Vec<NodeId>,
+    /// The index of a log move whose marker is lit.
+    #[prop_or_default]
+    pub lit_move: Option<usize>,
+    #[prop_or_default]
+    pub pinned: Vec<NodeId>,
+    /// The pointer or the keyboard's focus has come to a spot, or has left.
+    #[prop_or_default]
+    pub on_hover: Callback<Option<Spot>>,
+    /// A click or Enter on a block. Without this, they collapse it.
+    #[prop_or_default]
+    pub on_click: Option<Callback<NodeId>>,
+    /// What a click does, for the tooltip.
+    #[prop_or_default]
+    pub click_hint: AttrValue,
+    /// What is shown, so that an export can show the same.
+    #[prop_or_default]
+    pub on_options: Callback<ViewOptions>,
+    #[prop_or_default]
+    pub dimmed: bool,
+    /// More buttons, after the view's own.
+    #[prop_or_default]
+    pub tools: Html,
+    #[prop_or_default]
+    pub editing: Option<Editing>,
+}
+
+/// How an editor takes part in the view.
+#[derive(Clone, PartialEq)]
+pub struct Editing {
+    pub selected: Option<NodeId>,
+    /// Something is on its way to a drop target, so the arrow keys are the editor's.
+    pub is_carrying: bool,
+    /// Drawn over the diagram, in its coordinates.
+    pub overlay: Html,
+    pub keep_in_view: Option<Rect>,
+    pub on_layout: Callback<Rc<Layout>>,
+    /// The keyboard has come to a node.
+    pub on_select: Callback<NodeId>,
+    /// A pointer has gone down on a node, and may drag it.
+    pub on_grab: Callback<(NodeId, PointerEvent)>,
+    /// A click on a node, or beside all.
+    pub on_click: Callback<(Option<NodeId>, MouseEvent)>,
+}

@@ -1,0 +1,78 @@
+//! Puts picture, overlay and footer together.
+
+use skipalign_core::NodeId;
+use skipalign_diagram::Form;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::{
+    Message, TreeView,
+    input::{read_key, spot_at},
+    picture::{Picture, item_id},
+};
+
+const KEYS: &str = "Up and down go through the blocks, left to the parent and right to a child. \
+    Space collapses a block. Plus and minus zoom, 0 fits, and Shift with an arrow pans.";
+
+impl TreeView {
+    pub(super) fn render(&self, ctx: &Context<Self>) -> Html {
+        let (props, link) = (ctx.props(), ctx.link());
+        let cursor = self.cursor(props);
+        let edits = props.editing.is_some();
+        let walks = props.editing.as_ref().map_or(cursor.is_some(), |editing| !editing.is_carrying);
+        let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
+            let message = read_key(&event, walks, edits)?;
+            event.prevent_default();
+            event.stop_propagation();
+            Some(message)
+        });
+        let onfocus = link.batch_callback(move |event: FocusEvent| {
+            let by_keyboard = event.target_dyn_into::<Element>()?.matches(":focus-visible").ok()?;
+            (by_keyboard && cursor.is_none()).then_some(Message::Cursor(Some(NodeId::ROOT)))
+        });
+        // A finger leaves as soon as it is lifted, but its tooltip should stay to be read.
+        let onpointerleave = link.batch_callback(|event: PointerEvent| {
+            (event.pointer_type() != "touch").then_some(Message::Hover(None))
+        });
+        let on_pointer = link.callback(Message::Pointer);
+
+        let camera = self.camera();
+        let (x, y) = (camera.offset.x, camera.offset.y);
+        let class = classes!(
+            "diagram-canvas",
+            props.dimmed.then_some("dimmed"),
+            (self.moved_camera.is_some() || edits).then_some("holds-touch"),
+            self.pointers.has_moved().then_some("panning"),
+        );
+        let name = if self.layout.form == Form::Net { "Workflow net" } else { "Process tree" };
+        html! {
+            <div class="diagram">
+                <div class="diagram-window">
+                    <div
+                        ref={self.canvas.clone()} {class} data-testid="diagram"
+                        role="tree" tabindex="0" aria-label={name} aria-describedby="diagram-keys"
+                        aria-activedescendant={cursor.map(item_id)}
+                        {onkeydown} {onfocus} onblur={link.callback(|_| Message::Cursor(None))}
+                        onpointerover={link.callback(|event: PointerEvent| Message::Hover(spot_at(&event)))}
+                        {onpointerleave} onclick={link.callback(Message::Click)}
+                        onpointerdown={&on_pointer} onpointermove={&on_pointer}
+                        onpointerup={&on_pointer} onpointercancel={&on_pointer}
+                    >
+                        <svg role="none">
+                            <g data-testid="camera" transform={format!("translate({x} {y}) scale({})", camera.scale)}>
+                                <Picture
+                                    model={props.model.clone()} marks={props.marks.clone()}
+                                    layout={self.layout.clone()} scene={self.scene.clone()}
+                                />
+                                {self.overlay(props)}
+                            </g>
+                        </svg>
+                    </div>
+                    {self.tooltip(props).unwrap_or_default()}
+                    <p id="diagram-keys" hidden=true>{KEYS}</p>
+                </div>
+                {self.footer(ctx)}
+            </div>
+        }
+    }
+}
