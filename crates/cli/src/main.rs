@@ -1,3 +1,79 @@
-//! The command line.
+//! The `skipalign` command.
 
-fn main() {}
+mod align;
+mod arguments;
+mod input;
+mod log_flags;
+mod progress;
+mod table;
+mod terminal;
+mod threads;
+
+use std::{
+    io::{self, BufWriter, Write},
+    process::ExitCode,
+};
+
+use anyhow::Result;
+use clap::Parser;
+use skipalign_core::Model;
+use skipalign_diagram::{Marks, ViewOptions, svg};
+use skipalign_formats::{
+    model::{write_pnml, write_ptml},
+    report::write_log_json,
+    text::tree_text,
+};
+
+use crate::arguments::{Arguments, Command, InspectFormat, ModelFormat};
+
+const BAD_INPUT: u8 = 2;
+const OUT_OF_BUDGET: u8 = 3;
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let outcome = run(command, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
+    outcome.unwrap_or_else(|error| {
+        // A reader such as `head` has all that it wanted.
+        if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe)
+        {
+            return ExitCode::SUCCESS;
+        }
+        terminal::say("error", &format!("{error:#}"));
+        BAD_INPUT.into()
+    })
+}
+
+fn run(command: Command, out: &mut dyn Write) -> Result<ExitCode> {
+    match command {
+        Command::Align(arguments) => {
+            let is_whole = align::run(&arguments, out)?;
+            return Ok(if is_whole { ExitCode::SUCCESS } else { OUT_OF_BUDGET.into() });
+        }
+        Command::Inspect { log, format, flags } => {
+            let log = flags.read(&log, &[])?;
+            match format {
+                InspectFormat::Text => table::write_log(&log, out)?,
+                InspectFormat::Json => write_log_json(&log, out)?,
+            }
+        }
+        Command::Discover { log, noise, flags } => {
+            let tree = skipalign_discovery::discover(&flags.read(&log, &[])?, noise)?;
+            writeln!(out, "{}", tree_text(&tree))?;
+        }
+        Command::Convert { model, to } => {
+            let tree = input::read_tree(&model)?;
+            let text = match to {
+                ModelFormat::Text => tree_text(&tree),
+                ModelFormat::Ptml => write_ptml(&tree),
+                ModelFormat::Pnml => write_pnml(&tree),
+                ModelFormat::Svg => {
+                    svg(&Model::with_unit_costs(tree), &Marks::default(), &ViewOptions::default())
+                        .text
+                }
+            };
+            writeln!(out, "{}", text.trim_end())?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,5 +1,6 @@
 //! What people type: process trees and traces.
 
+mod costs;
 mod cursor;
 mod error;
 mod print;
@@ -8,6 +9,7 @@ mod traces;
 mod tree;
 mod words;
 
+pub use costs::{CostsError, parse_costs};
 pub use error::TextError;
 pub(crate) use error::cited;
 pub use print::{block_text, trace_text, traces_text, tree_text, wrapped_tree_text};
