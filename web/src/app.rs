@@ -24,7 +24,7 @@ pub fn App() -> Html {
 
     html! {
         <ContextProvider<Store> context={store.clone()}>
-            <Results><ImportProvider>
+            <Keeper><Results><ImportProvider>
                 <div class={classes!("app", store.presenting.then_some("presenting"))}>
                     <Toolbar />
                     <main class="workspace">
@@ -34,9 +34,8 @@ pub fn App() -> Html {
                         </div>
                     </main>
                     <Notices />
-                    <Keeper />
                 </div>
-            </ImportProvider></Results>
+            </ImportProvider></Results></Keeper>
         </ContextProvider<Store>>
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     browser,
     export::ExportMenu,
     import::Import,
-    keep::ShareButton,
+    keep::{EarlierButton, ShareButton},
     learn::{ExamplesMenu, PresentButton},
     state::{Action, Tab, use_store},
     widgets::{Icon, Segmented},
@@ -25,6 +25,7 @@ pub fn Toolbar() -> Html {
                 <h1>{"Skipalign"}</h1>
                 <ExamplesMenu />
                 <Import />
+                <EarlierButton />
                 <UndoButtons />
             </div>
             <Segmented

@@ -1,22 +1,21 @@
-//! Storage, the saved file and share links.
+//! Keeping the work: in the browser's storage, as a file and as a link.
+//!
+//! All three hold the versioned JSON of `form`. A tab writes only to a record of its own, so
+//! neither a link nor another tab can overwrite stored work.
 
-use yew::prelude::*;
+mod earlier;
+mod file;
+mod form;
+mod keeper;
+mod link;
+mod session;
+mod share;
+mod storage;
+mod tab;
+#[cfg(test)]
+mod tests;
 
-#[component]
-pub fn Keeper() -> Html {
-    Html::default()
-}
-
-#[component]
-pub fn ShareButton() -> Html {
-    Html::default()
-}
-
-#[component]
-pub fn SaveItem() -> Html {
-    Html::default()
-}
-
-pub fn read_saved(_: &str) -> Result<crate::state::Document, String> {
-    Err("this is JSON, not a log or a model".into())
-}
+pub use earlier::EarlierButton;
+pub use file::{SaveItem, read_saved};
+pub use keeper::Keeper;
+pub use share::ShareButton;

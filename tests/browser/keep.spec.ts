@@ -1,0 +1,254 @@
+import { readFileSync } from "node:fs";
+
+import type { Page } from "@playwright/test";
+
+import { App, data, expect, fixture, test } from "./support/index.js";
+
+const MINE = "->( 'mine', 'too' )";
+const ORDERS = "->( 'order', 'pay', 'ship' )";
+const SAVED_FILE = fixture("kept/v1.skipalign.json");
+const LINK = readFileSync(fixture("kept/v1.link.txt"), "utf8").trim();
+const STORAGE = JSON.parse(readFileSync(fixture("kept/v1.storage.json"), "utf8")) as Storage;
+/** Two cases that swap a pair and lack the dear last step, and one that only lacks it. */
+const ORDERS_LOG = { cases: 3, variants: 2, cost: 2 * 7 + 5 };
+
+interface Storage {
+  localStorage: Record<string, string>;
+  logs: Record<string, string>;
+}
+
+const notice = (page: Page, text: string) => page.getByTestId("notice").filter({ hasText: text });
+const earlier = (page: Page, text: string) => page.getByRole("dialog").getByRole("listitem").filter({ hasText: text });
+
+async function reload(app: App) {
+  await expect(app.page.getByTestId("storage")).toHaveAttribute("data-storing", "false");
+  await app.page.reload();
+}
+
+async function share(app: App) {
+  await app.button("Share").click();
+  return app.page.getByRole("textbox", { name: "Link" }).inputValue();
+}
+
+/** Adds to the browser's storage, and says which logs it then holds. */
+function store(page: Page, content: Storage = { localStorage: {}, logs: {} }) {
+  return page.evaluate(async (stored) => {
+    for (const [key, value] of Object.entries(stored.localStorage)) localStorage.setItem(key, value);
+    const request = indexedDB.open("skipalign", 1);
+    request.onupgradeneeded = () => request.result.createObjectStore("logs");
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    const logs = request.result.transaction("logs", "readwrite").objectStore("logs");
+    for (const [key, value] of Object.entries(stored.logs)) logs.put(new TextEncoder().encode(value), key);
+    const keys = logs.getAllKeys();
+    await new Promise((resolve) => (logs.transaction.oncomplete = resolve));
+    return keys.result;
+  }, content);
+}
+
+test.describe("storage", () => {
+  test("the last keystroke survives a reload", async ({ app, page }) => {
+    await app.type(MINE, "too, mine");
+    await page.reload();
+    await expect(app.model).toHaveValue(MINE);
+    await app.expectResult(2, 2);
+    await expect(app.button("Undo")).toBeDisabled();
+
+    await app.traces.fill("mine");
+    await page.reload();
+    await app.expectResult(1, 1);
+    await expect(app.button("Earlier work")).toBeHidden();
+  });
+
+  test("costs and log survive a reload, and a log that is no longer used is deleted", async ({ app, page }) => {
+    await app.openFiles(SAVED_FILE);
+    await app.expectLog(ORDERS_LOG);
+    await reload(app);
+    await app.expectLog(ORDERS_LOG);
+    const [first] = await store(page);
+
+    await app.openFiles({ name: "other.csv", content: "case,activity\n1,order\n1,pay\n1,ship\n" });
+    await app.expectLog({ cases: 1, cost: 0 });
+    await expect.poll(() => store(page)).toEqual([expect.not.stringMatching(first as string)]);
+    await app.button("Undo").click();
+    await app.expectLog(ORDERS_LOG);
+    await reload(app);
+    await app.expectLog(ORDERS_LOG);
+  });
+
+  test("version 1 opens", async ({ app, page }) => {
+    await store(page, STORAGE);
+    await page.reload();
+    await app.expectLog(ORDERS_LOG);
+  });
+
+  test("a second tab takes up the work and never overwrites it", async ({ app, page, context }) => {
+    await app.type(MINE, "mine");
+    // This is how a tab is duplicated: the new one gets a copy of the session's storage.
+    await page.reload();
+    await app.expectResult(1, 1);
+    const [copy] = await Promise.all([context.waitForEvent("page"), page.evaluate(() => void open(location.href))]);
+    const second = new App(copy);
+    await expect(second.model).toHaveValue(MINE);
+    await second.type("'second'", "second");
+    await expect(app.button("Earlier work")).toBeVisible();
+    await page.reload();
+    await expect(app.model).toHaveValue(MINE);
+    await copy.reload();
+    await expect(second.model).toHaveValue("'second'");
+
+    await page.close();
+    await second.button("Earlier work").click();
+    await second.expectAccessible();
+    await earlier(copy, MINE).getByRole("button", { name: "Open" }).click();
+    await expect(second.model).toHaveValue(MINE);
+    await reload(second);
+    await expect(second.model).toHaveValue(MINE);
+
+    await second.button("Earlier work").click();
+    await second.button("Delete").click();
+    await expect(earlier(copy, "second")).toBeVisible();
+    await second.button("Delete for good").click();
+    await expect(earlier(copy, "second")).toBeHidden();
+  });
+
+  test("blocked storage gives a message, and the app runs", async ({ page }) => {
+    await page.addInitScript(() => {
+      const get = () => {
+        throw new DOMException("Access is denied", "SecurityError");
+      };
+      for (const name of ["localStorage", "sessionStorage", "indexedDB"]) Object.defineProperty(window, name, { get });
+    });
+    const app = await App.open(page);
+    await expect(notice(page, "storage is blocked")).toBeVisible();
+    await app.openFiles(SAVED_FILE);
+    await app.expectLog(ORDERS_LOG);
+  });
+
+  test("full storage gives a message, and offers a file", async ({ app, page }) => {
+    await page.evaluate(() => {
+      for (let size = 1 << 23, key = 0; size > 0; key++) {
+        try {
+          localStorage.setItem(String(key), "x".repeat(size));
+        } catch {
+          size >>= 1;
+        }
+      }
+    });
+    await app.type(MINE, "too, mine");
+    await app.expectResult(2, 2);
+    const file = await app.download(() => notice(page, "storage is full").getByText("Save as a file").click());
+    expect(JSON.parse(file.content.toString())).toMatchObject({ model: MINE, traces: "too, mine" });
+  });
+
+  test("a log that finds no room gives a message, and the rest is kept", async ({ app, page, context, site }) => {
+    const devtools = await context.newCDPSession(page);
+    await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(site).origin, quotaSize: 1 });
+    await app.openFiles(SAVED_FILE);
+    await expect(notice(page, "The log will not survive a reload: the browser's storage is full")).toBeVisible();
+    await app.expectLog(ORDERS_LOG);
+    await reload(app);
+    await expect(notice(page, "orders.csv could not be restored")).toBeVisible();
+    await expect(app.model).toHaveValue(ORDERS);
+    await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(site).origin });
+  });
+
+  test("damaged storage gives a message, and stays to be rescued", async ({ app, page }) => {
+    const damaged = '{"format":"skipalign-work","format_version":1,"model":"->( \'prec';
+    const logs = Object.fromEntries(Object.keys(STORAGE.logs).map((key) => [key, "[1, 2"]));
+    await store(page, { localStorage: { ...STORAGE.localStorage, "skipalign:work:2": damaged }, logs });
+    await page.reload();
+    await expect(notice(page, "orders.csv could not be restored: it is damaged")).toBeVisible();
+    await expect(app.model).toHaveValue(ORDERS);
+    await app.type(MINE, "mine");
+    await app.expectResult(1, 1);
+    await notice(page, "stored work cannot be read").getByRole("button", { name: "Show" }).click();
+    const rescued = await app.download(() => app.button("Download").click());
+    expect(rescued.content.toString()).toBe(damaged);
+  });
+});
+
+test.describe("saved file", () => {
+  test("version 1 opens, and is saved as it was", async ({ app, page }) => {
+    await app.dropFiles(SAVED_FILE);
+    await app.expectLog(ORDERS_LOG);
+    await app.button("Export").click();
+    const saved = await app.download(() => page.getByRole("menuitem", { name: "Save work" }).click());
+    expect(saved.name).toBe("orders.skipalign.json");
+    expect(JSON.parse(saved.content.toString())).toEqual(JSON.parse(readFileSync(SAVED_FILE, "utf8")));
+  });
+
+  test("a newer version is refused, and the open work stays", async ({ app, page }) => {
+    await app.type(MINE, "mine");
+    await app.openFiles({ name: "new.json", content: '{"format": "skipalign-work", "format_version": 2}' });
+    await expect(page.getByText("a newer Skipalign wrote it")).toBeVisible();
+    await expect(app.model).toHaveValue(MINE);
+  });
+});
+
+test.describe("link", () => {
+  test("its round trip keeps model, traces, costs and the selected alignment", async ({ page, context, browser }) => {
+    await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+    const app = await App.open(page, `./${LINK}`);
+    await app.expectResult(7, 2);
+    await expect(app.node(1)).toHaveAttribute("data-mark", "skip");
+
+    const reader = await browser.newPage();
+    for (const skipped of [1, 2]) {
+      await expect(app.node(skipped)).toHaveAttribute("data-mark", "skip");
+      const link = await share(app);
+      await app.button("Copy link").click();
+      await expect(page.getByText("Copied.")).toBeVisible();
+      expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(link);
+
+      const received = await App.open(reader, link);
+      await expect(received.model).toHaveValue(ORDERS);
+      await expect(received.traces).toHaveValue("order, ship\npay, order");
+      await received.expectResult(7, 2);
+      await expect(received.node(skipped)).toHaveAttribute("data-mark", "skip");
+      await expect(received.node(3 - skipped)).toHaveAttribute("data-mark", "sync");
+
+      await page.keyboard.press("Escape");
+      await page
+        .getByRole("button", { name: /^(Next|Previous) alignment/, disabled: false })
+        .first()
+        .click();
+    }
+    await reader.close();
+  });
+
+  for (const where of ["the same tab", "a new tab"]) {
+    test(`opened in ${where} and edited, it leaves the stored work whole`, async ({ app, context }) => {
+      await app.type(MINE, "mine");
+      await app.expectResult(1, 1);
+      const linked = await App.open(where === "a new tab" ? await context.newPage() : app.page, `./${LINK}`);
+      await expect(linked.model).toHaveValue(ORDERS);
+      await expect(notice(linked.page, "Your own is kept")).toBeVisible();
+      await linked.traces.fill("ship");
+      await reload(linked);
+      await expect(linked.traces).toHaveValue("ship");
+
+      await linked.button("Earlier work").click();
+      await earlier(linked.page, MINE).getByRole("button", { name: "Open" }).click();
+      await expect(linked.traces).toHaveValue("mine");
+    });
+  }
+
+  test("one that was cut short says so, and the stored work opens", async ({ app, page, context }) => {
+    await app.type(MINE, "mine");
+    await expect(page.getByTestId("storage")).toHaveAttribute("data-storing", "false");
+    const linked = await App.open(await context.newPage(), `./${LINK.slice(0, -40)}`);
+    await expect(notice(linked.page, "cut short")).toBeVisible();
+    await expect(linked.model).toHaveValue(MINE);
+  });
+
+  test("a real log is too large for one, and one trace is offered", async ({ app, page, context }) => {
+    await app.openFiles(data("logs/permit.xes.gz"), data("models/permit.prom-imf.ptml"));
+    await app.expectLog({ cases: 7065 });
+    const link = await share(app);
+    await expect(page.getByText("too large for a link")).toBeVisible();
+    await app.expectAccessible();
+    const linked = await App.open(await context.newPage(), link);
+    await expect(linked.model).toHaveValue(await app.model.inputValue());
+    await linked.expectLog({ cases: 1, variants: 1 });
+  });
+});
