@@ -41,7 +41,7 @@ try {
       console.error(message.text());
     });
     await page.goto(pathToFileURL("dist/skipalign.html").href);
-    await page.locator("#starting").waitFor({ state: "detached" });
+    await page.getByTestId("model-input").waitFor();
     if (options.model) await page.getByTestId("model-input").fill(options.model);
     if (options.traces) await page.getByTestId("traces-input").fill(options.traces);
     if (options.open) await page.getByTestId("file-input").setInputFiles(options.open);

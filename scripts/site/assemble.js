@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { dirname, join } from "node:path";
 
 import { pageScript, styles } from "./bundle.js";
+import { licences } from "./licences.js";
 import { hostedSite, liveSite, singleFile } from "./site.js";
 
 const stage = process.env.TRUNK_STAGING_DIR;
@@ -16,9 +17,14 @@ const app = {
   styles: await styles(release),
   module: readFileSync(join(stage, "skipalign-web_bg.wasm")),
 };
+const notices = release ? licences() : "This is a development build, and not for passing on.";
 const files = process.env.SKIPALIGN_LIVE
   ? liveSite(app)
-  : { ...(await hostedSite(app)), "skipalign.html": singleFile(app, release ? 9 : 1) };
+  : {
+      ...(await hostedSite(app)),
+      "licences.txt": notices,
+      "skipalign.html": singleFile(app, notices, release ? 9 : 1),
+    };
 
 for (const staged of readdirSync(stage)) rmSync(join(stage, staged), { recursive: true });
 for (const [name, content] of Object.entries(files)) {

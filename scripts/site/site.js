@@ -67,11 +67,13 @@ const moduleElement = (attributes, content = "") =>
 
 /**
  * @param {App} app
+ * @param {string} licences
  * @param {number} level How hard gzip tries, from 1 to 9.
  */
-export function singleFile(app, level) {
+export function singleFile(app, licences, level) {
   const module = moduleElement("", gzipSync(app.module, { level }).toString("base64"));
-  return page(app, { policy: securityPolicy(app, ""), links: [], module });
+  const html = page(app, { policy: securityPolicy(app, ""), links: [], module });
+  return `${html}<!--\n${licences.replaceAll(/--(?=!?>)/g, "- -")}\n-->\n`;
 }
 
 /**
