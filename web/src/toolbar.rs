@@ -7,6 +7,7 @@ use yew::prelude::*;
 use crate::{
     browser,
     export::ExportMenu,
+    help::Help,
     import::Import,
     keep::{EarlierButton, ShareButton},
     learn::{ExamplesMenu, PresentButton},
@@ -38,6 +39,7 @@ pub fn Toolbar() -> Html {
                 <PresentButton />
                 <ShareButton />
                 <ExportMenu />
+                <Help />
             </div>
         </header>
     }

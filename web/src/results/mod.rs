@@ -2,11 +2,18 @@
 
 mod detail;
 mod log;
+mod log_job;
+mod log_run;
+mod tally;
+mod trace_job;
 
 use yew::prelude::*;
 
-pub use detail::{Detail, use_detail};
-pub use log::{Totals, use_log_results};
+pub use detail::{Detail, DetailResult, Status, use_detail};
+pub use log::{LogResults, Phase, Totals, use_log_results};
+pub use log_job::{AlignVariants, Outcome};
+pub use tally::{Slot, Tally};
+pub use trace_job::InspectTrace;
 
 #[derive(PartialEq, Properties)]
 pub struct ResultsProps {
@@ -16,5 +23,9 @@ pub struct ResultsProps {
 /// Provides the results to everything inside it.
 #[component]
 pub fn Results(props: &ResultsProps) -> Html {
-    html! { <>{props.children.clone()}</> }
+    html! {
+        <detail::Provider>
+            <log::Provider>{props.children.clone()}</log::Provider>
+        </detail::Provider>
+    }
 }

@@ -1,7 +1,9 @@
 //! The left side: model, traces and variants.
 
+mod costs;
 mod text_editor;
 
+use skipalign_core::Costs;
 use yew::prelude::*;
 
 use crate::{
@@ -9,8 +11,10 @@ use crate::{
     import::LogTools,
     numbers::plural,
     state::{Action, Edit, Source, use_store},
+    variants::Variants,
     widgets::Icon,
 };
+use costs::CostTable;
 use text_editor::TextEditor;
 
 #[component]
@@ -19,6 +23,7 @@ pub fn Sidebar() -> Html {
         <div class="sidebar">
             <ModelPanel />
             <TracesPanel />
+            <Variants />
         </div>
     }
 }
@@ -27,10 +32,20 @@ pub fn Sidebar() -> Html {
 fn ModelPanel() -> Html {
     let store = use_store();
     let dispatch = store.dispatcher().to_callback();
+    let shows_costs = use_state(|| false);
+    let toggle_costs = {
+        let shows_costs = shows_costs.clone();
+        move |_| shows_costs.set(!*shows_costs)
+    };
+    let has_costs = *store.document.costs != Costs::default();
     html! {
+        <>
         <section class="panel model-panel" aria-labelledby="model-heading">
             <div class="panel-head">
                 <h2 id="model-heading">{"Model"}</h2>
+                <button class="quiet small" aria-expanded={shows_costs.to_string()} onclick={toggle_costs}>
+                    {if has_costs { "Costs (changed)" } else { "Costs" }}
+                </button>
             </div>
             <TextEditor
                 name="model" label="Process tree" placeholder="->( 'a', X( 'b', 'c' ) )"
@@ -40,6 +55,8 @@ fn ModelPanel() -> Html {
             />
             <Discover />
         </section>
+        if *shows_costs { <CostTable /> }
+        </>
     }
 }
 

@@ -1,5 +1,6 @@
 //! The page's state and its one reducer.
 
+mod display;
 mod document;
 mod inputs;
 mod notice;
@@ -12,6 +13,7 @@ use std::{mem, rc::Rc};
 use skipalign_core::{Budget, edit::History};
 use yew::prelude::*;
 
+pub use display::{Display, Show};
 pub use document::{Document, Edit, LoadedLog, Source};
 pub use inputs::Inputs;
 pub use notice::{Notice, Severity};
@@ -30,6 +32,7 @@ pub struct State {
     pub document: Document,
     pub inputs: Inputs,
     pub selection: Selection,
+    pub display: Display,
     pub budget: Budget,
     pub tab: Tab,
     pub presenting: bool,
@@ -52,6 +55,7 @@ pub enum Action {
     Undo,
     Redo,
     Select(Select),
+    Show(Show),
     Budget(Budget),
     Tab(Tab),
     Present(bool),
@@ -76,6 +80,7 @@ impl Default for State {
             document,
             inputs,
             selection: Selection::default(),
+            display: Display::default(),
             budget: Budget::DEFAULT,
             tab: Tab::Explore,
             presenting: false,
@@ -129,6 +134,7 @@ impl State {
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::Select(change) => self.selection.change(change, &self.inputs.log),
+            Action::Show(change) => self.display.change(change),
             Action::Budget(budget) => self.budget = budget,
             Action::Tab(tab) => self.tab = tab,
             Action::Present(presenting) => self.presenting = presenting,

@@ -46,6 +46,16 @@ pub enum Filter {
     Logged(usize),
 }
 
+impl Filter {
+    /// The block that the filter is about, unless it is about an activity.
+    pub fn node(self) -> Option<NodeId> {
+        match self {
+            Self::Missing(node) | Self::SilentlySkipped(node) => Some(node),
+            Self::Logged(_) => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Selection {
     pub view: View,

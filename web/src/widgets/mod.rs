@@ -6,6 +6,7 @@ mod menu;
 mod notices;
 mod progress;
 mod segmented;
+pub mod window;
 
 pub use dialog::Dialog;
 pub use icon::Icon;

@@ -3,6 +3,7 @@
 use super::server::{Runner, runner};
 
 pub(super) const JOBS: &[Runner] = &[
-    // One line a job: runner::<crate::feature::TheJob>(),
     runner::<crate::import::ReadFile>(),
+    runner::<crate::results::AlignVariants>(),
+    runner::<crate::results::InspectTrace>(),
 ];

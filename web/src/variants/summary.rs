@@ -1,0 +1,68 @@
+//! The log in figures, and how far its alignment has come.
+
+use skipalign_diagram::share_text;
+use yew::prelude::*;
+
+use crate::{
+    explore::RaiseBudget,
+    numbers::{fitness_text, grouped, plural},
+    results::{Phase, use_log_results},
+    widgets::Progress,
+};
+
+#[component]
+pub fn Summary() -> Html {
+    let results = use_log_results();
+    let tally = &results.tally;
+    let (cases, variants) = (tally.log.case_count(), tally.log.variants.len());
+    let totals = results.totals();
+    let done = tally.summary.variants + tally.out_of_budget;
+    let so_far = format!("{} of {}", grouped(done), plural(variants, "variant"));
+
+    let state = match (&results.phase, totals) {
+        (_, Some(_)) if cases == 0 => Html::default(),
+        (_, Some(totals)) => html! {
+            <dl class="figures">
+                <div><dt>{"Fitness"}</dt><dd>{fitness_text(totals.fitness)}</dd></div>
+                <div>
+                    <dt>{"Fitting cases"}</dt>
+                    <dd>
+                        {grouped(totals.fitting_cases)}
+                        if cases > 1 {
+                            <span class="muted small">{" "}{share_text(&totals.fitting_cases.into(), &cases.into())}</span>
+                        }
+                    </dd>
+                </div>
+                <div><dt>{"Total cost"}</dt><dd>{grouped(totals.cost)}</dd></div>
+            </dl>
+        },
+        (Phase::Working, None) => html! {
+            <Progress label={so_far} fraction={done as f64 / variants as f64} on_cancel={&results.cancel} />
+        },
+        (Phase::Stopped(reason), None) => html! {
+            <div class="message warning row small">
+                <p>{reason}{" "}{so_far}{" aligned."}</p>
+                <button onclick={results.resume.reform(drop)}>{"Continue"}</button>
+            </div>
+        },
+        (Phase::Done, None) => html! {
+            <div class="message warning row small">
+                <p>{plural(tally.out_of_budget, "variant")}{" ran out of budget, so the log has no totals."}</p>
+                <RaiseBudget />
+            </div>
+        },
+    };
+    html! {
+        <div
+            class="log-summary" data-testid="log-summary"
+            data-cases={cases.to_string()} data-variants={variants.to_string()}
+            data-cost={totals.map(|totals| totals.cost.to_string())}
+        >
+            <div class="panel-head">
+                <h2 id="variants-heading">{"Variants"}</h2>
+                <span class="muted small">{plural(cases, "case")}{" in "}{plural(variants, "variant")}</span>
+            </div>
+            <div class="log-state">{state}</div>
+        </div>
+    }
+}
