@@ -13,9 +13,14 @@ const DOWNLOAD_GRACE_MS: u32 = 60_000;
 
 /// Offers bytes as a file to save.
 pub fn download(name: &str, mime: &str, bytes: &[u8]) {
+    download_blob(name, Blob::new_with_options(bytes, Some(mime)).into());
+}
+
+/// The same for what the browser holds already.
+pub fn download_blob(name: &str, blob: web_sys::Blob) {
     let Ok(link) = gloo::utils::document().create_element("a") else { return };
     let link: HtmlAnchorElement = link.unchecked_into();
-    let url = ObjectUrl::from(Blob::new_with_options(bytes, Some(mime)));
+    let url = ObjectUrl::from(blob);
     link.set_href(&url);
     link.set_download(name);
     link.click();

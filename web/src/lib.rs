@@ -4,6 +4,7 @@
 //! components draw both.
 
 mod app;
+mod arrange;
 mod browser;
 mod discover;
 mod editor;

@@ -2,61 +2,18 @@
 
 use std::rc::Rc;
 
-use skipalign_core::{Model, Move, NodeId, Pin};
-use skipalign_diagram::{Layer, Marks};
+use skipalign_core::{Move, NodeId, Pin};
+use skipalign_diagram::Layer;
 use yew::prelude::*;
 
-use super::{pins::click_on_block, playback::Playback};
+use super::{Subject, pins::click_on_block, playback::Playback};
 use crate::{
     editor::TreeEditor,
-    log_view::{filter_for, heat_by_node},
+    log_view::filter_for,
     results::{Detail, use_log_results},
     state::{Action, Filter, Select, Show, View, use_store},
     tree_view::{Spot, TreeViewProps},
 };
-
-/// A model and the marks that belong to it.
-#[derive(Clone, PartialEq)]
-pub struct Drawing {
-    pub model: Rc<Model>,
-    pub marks: Rc<Marks>,
-}
-
-/// The drawing of the present view, with an alignment's moves only as far as they are `played`.
-#[hook]
-pub fn use_drawing(detail: Option<Rc<Detail>>, played: Option<usize>) -> Drawing {
-    let store = use_store();
-    let log = use_log_results();
-    let log = (store.selection.view == View::Log).then(|| (log.tally, store.display.layer));
-    let detail = detail.filter(|_| log.is_none());
-    let model = detail.as_ref().map_or(&store.inputs.model, |detail| &detail.model).clone();
-
-    let marks =
-        use_memo((model.clone(), log, detail, played), |(model, log, detail, played)| {
-            match (log, detail) {
-                (Some((tally, layer)), _) if tally.summary.cases > 0 => Marks::heat(
-                    model,
-                    tally.summary.cases,
-                    &heat_by_node(&tally.summary, *layer),
-                    *layer,
-                ),
-                (_, Some(detail)) if !detail.moves.is_empty() => trace_marks(detail, *played),
-                _ => Marks::default(),
-            }
-        });
-    Drawing { model, marks }
-}
-
-fn trace_marks(detail: &Detail, played: Option<usize>) -> Marks {
-    let Detail { model, trace, moves, kept, .. } = detail;
-    match &detail.shares {
-        Some(shares) => Marks::all(model, kept, &shares.missing_in, &shares.skipped_in),
-        None if detail.is_for_all => Marks::default(),
-        None => {
-            Marks::alignment(model, trace, played.and_then(|end| moves.get(..end)).unwrap_or(moves))
-        }
-    }
-}
 
 #[derive(PartialEq, Properties)]
 pub struct FigureProps {
@@ -69,7 +26,10 @@ pub struct FigureProps {
 #[component]
 pub fn Figure(props: &FigureProps) -> Html {
     let store = use_store();
-    let Drawing { model, marks } = use_drawing(props.detail.clone(), props.playback.played());
+    let tally = use_log_results().tally;
+    let subject = Subject::of(&store, props.detail.clone(), tally, props.playback.played());
+    let model = subject.model().clone();
+    let marks = use_memo(subject, Subject::marks);
     let (selection, layer) = (&store.selection, store.display.layer);
     let detail = props.detail.clone().filter(|_| selection.view != View::Log);
 

@@ -7,6 +7,7 @@ mod pager;
 mod pins;
 mod playback;
 mod result_line;
+mod subject;
 mod trouble;
 
 use std::rc::Rc;
@@ -23,12 +24,12 @@ use crate::{
 };
 use all_view::AllView;
 use figure::Figure;
-pub use figure::{Drawing, use_drawing};
 use one_view::OneView;
 use pager::Pager;
 use pins::Pins;
 use playback::use_playback;
 use result_line::ResultLine;
+pub use subject::Subject;
 pub use trouble::RaiseBudget;
 use trouble::Trouble;
 

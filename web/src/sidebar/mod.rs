@@ -7,6 +7,7 @@ use skipalign_core::Costs;
 use yew::prelude::*;
 
 use crate::{
+    arrange::Arrange,
     discover::Discover,
     import::LogTools,
     numbers::plural,
@@ -28,15 +29,18 @@ pub fn Sidebar() -> Html {
     }
 }
 
+/// Whether a part is open, and the click that opens or closes it.
+#[hook]
+fn use_toggle() -> (bool, Callback<MouseEvent>) {
+    let is_open = use_state(|| false);
+    (*is_open, Callback::from(move |_| is_open.set(!*is_open)))
+}
+
 #[component]
 fn ModelPanel() -> Html {
     let store = use_store();
     let dispatch = store.dispatcher().to_callback();
-    let shows_costs = use_state(|| false);
-    let toggle_costs = {
-        let shows_costs = shows_costs.clone();
-        move |_| shows_costs.set(!*shows_costs)
-    };
+    let (shows_costs, toggle_costs) = use_toggle();
     let has_costs = *store.document.costs != Costs::default();
     html! {
         <>
@@ -55,7 +59,7 @@ fn ModelPanel() -> Html {
             />
             <Discover />
         </section>
-        if *shows_costs { <CostTable /> }
+        if shows_costs { <CostTable /> }
         </>
     }
 }
@@ -65,6 +69,7 @@ fn TracesPanel() -> Html {
     let store = use_store();
     let dispatch = store.dispatcher().to_callback();
     let document = &store.document;
+    let (arranges, toggle_arrange) = use_toggle();
     let log_is_active = document.active_log().is_some();
     let edit = |edit: Edit| dispatch.reform(move |_: MouseEvent| Action::Edit(edit.clone()));
 
@@ -74,6 +79,8 @@ fn TracesPanel() -> Html {
                 <h2 id="traces-heading">{"Traces"}</h2>
                 if log_is_active {
                     <button class="quiet small" onclick={edit(Edit::Source(Source::Typed))}>{"Use typed traces"}</button>
+                } else {
+                    <button class="quiet small" aria-expanded={arranges.to_string()} onclick={toggle_arrange}>{"Arrange"}</button>
                 }
             </div>
             <TextEditor
@@ -82,6 +89,7 @@ fn TracesPanel() -> Html {
                 on_input={dispatch.reform(|text| Action::Gesture("traces", Edit::Traces(text)))}
                 on_rest={dispatch.reform(|()| Action::EndGesture)}
             />
+            if arranges && !log_is_active { <Arrange /> }
             if let Some(log) = &document.log {
                 <div class="loaded-log" data-testid="loaded-log">
                     <span class="loaded-log-name" title={log.name.clone()}>{log.name.clone()}</span>

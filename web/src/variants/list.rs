@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::{
     initials::initials,
     order::Sort,
-    row::{RowStyle, cells, description},
+    row::{Columns, RowStyle, cells, description},
 };
 use crate::{
     results::Tally,
@@ -17,8 +17,6 @@ use crate::{
     widgets::window::{Axis, reveal, use_viewport},
 };
 
-/// What the three columns of figures take, as in the style sheet.
-const FIGURES_REM: f64 = 12.0;
 const ROWS_A_PAGE: usize = 10;
 /// Traces with up to this many letters take one line, and with up to twice as many keep their labels.
 const LETTERS_A_LINE: usize = 16;
@@ -30,6 +28,7 @@ pub struct ListProps {
     pub rows: Rc<Vec<usize>>,
     /// What made these rows. When it changes, the list begins at its top.
     pub choice: (Sort, Option<Filter>, String),
+    pub columns: Columns,
     pub selected: usize,
     pub on_select: Callback<usize>,
 }
@@ -41,7 +40,7 @@ pub fn List(props: &ListProps) -> Html {
     let viewport = use_viewport(&scroller, Axis::Down);
     let look = use_memo(tally.log.clone(), |log| names_and_lines(log));
     let (names, lines) = (*look).clone();
-    let style = RowStyle { names, lines, width: viewport.width - FIGURES_REM };
+    let style = RowStyle { names, lines, width: props.columns.left_for_trace(viewport.width) };
     let height = if lines == 1 { 2.0 } else { 3.0 };
     let place = rows.iter().position(|row| row == selected);
 

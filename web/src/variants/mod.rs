@@ -18,6 +18,7 @@ use crate::{
 };
 use list::List;
 use order::{Key, Sort, listed, search};
+use row::Columns;
 use summary::Summary;
 
 /// Fewer variants than these, without case ids, need no search.
@@ -48,6 +49,7 @@ pub fn Variants() -> Html {
     let rows = use_memo((tally.clone(), found, filter, *sort), |(tally, found, filter, sort)| {
         listed(tally, found, *filter, *sort)
     });
+    let columns = use_memo(tally.clone(), |tally| Columns::of(tally));
     let on_select = use_callback(store.dispatcher(), |variant, store| {
         store.dispatch(Action::Select(Select::Variant(variant)));
     });
@@ -70,7 +72,7 @@ pub fn Variants() -> Html {
         || rows.iter().fold(0_u64, |sum, &row| sum.saturating_add(log.variants[row].cases));
 
     html! {
-        <section class="panel variants" aria-labelledby="variants-heading">
+        <section class="panel variants" aria-labelledby="variants-heading" style={columns.style()}>
             <Summary />
             if has_search {
                 <input
@@ -95,7 +97,7 @@ pub fn Variants() -> Html {
             <div class="variant-headings small" hidden={rows.is_empty()}>{for headings}</div>
             <List
                 choice={(*sort, filter, (*typed).clone())}
-                tally={tally.clone()} {rows} selected={store.selection.variant} {on_select}
+                tally={tally.clone()} columns={*columns} {rows} selected={store.selection.variant} {on_select}
             />
         </section>
     }

@@ -16,8 +16,39 @@ const LETTER_REM: f64 = 0.42;
 const CHIP_REM: f64 = 0.75;
 /// Room for the number of events that do not fit, and for the skip mark.
 const TAIL_REM: f64 = 3.0;
+const DIGIT_REM: f64 = 0.5;
+const GAPS_REM: f64 = 2.5;
+/// Longer counts are rounded.
+const LONGEST_FIGURE: usize = "999,999,999".len();
 /// The most events that a row's description names.
 const MOST_NAMED: usize = 40;
+
+/// The widths of the columns of figures, in rem. Each fits its heading and its widest figure.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Columns([f64; 3]);
+
+impl Columns {
+    pub fn of(tally: &Tally) -> Self {
+        let outcomes = || tally.slots.iter().filter_map(Slot::outcome);
+        let cases = tally.log.variants.first().map(|variant| grouped(variant.cases));
+        let cost = outcomes().map(|outcome| outcome.cost).max().map(grouped);
+        let count = outcomes().map(|outcome| &outcome.count).max().map(grouped);
+        let width = |figure: Option<String>, heading: f64| {
+            heading
+                .max(DIGIT_REM * figure.map_or(0, |figure| figure.len().min(LONGEST_FIGURE)) as f64)
+        };
+        Self([width(cases, 3.25), width(cost, 2.0), width(count, 2.75)])
+    }
+
+    pub fn style(self) -> String {
+        let [cases, cost, count] = self.0;
+        format!("--columns: {cases}rem minmax(0, 1fr) {cost}rem {count}rem")
+    }
+
+    pub fn left_for_trace(self, width: f64) -> f64 {
+        width - GAPS_REM - self.0.iter().sum::<f64>()
+    }
+}
 
 /// What all rows share.
 #[derive(PartialEq)]

@@ -3,6 +3,7 @@
 use super::server::{Runner, runner};
 
 pub(super) const JOBS: &[Runner] = &[
+    runner::<crate::export::WriteReport>(),
     runner::<crate::import::ReadFile>(),
     runner::<crate::results::AlignVariants>(),
     runner::<crate::results::InspectTrace>(),
