@@ -10,6 +10,7 @@ use crate::{
     arrange::Arrange,
     discover::Discover,
     import::LogTools,
+    learn::LessonPanel,
     numbers::plural,
     state::{Action, Edit, Source, use_store},
     variants::Variants,
@@ -24,6 +25,7 @@ pub fn Sidebar() -> Html {
         <div class="sidebar">
             <ModelPanel />
             <TracesPanel />
+            <LessonPanel />
             <Variants />
         </div>
     }

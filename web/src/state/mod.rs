@@ -13,6 +13,8 @@ use std::{mem, rc::Rc};
 use skipalign_core::{Budget, edit::History};
 use yew::prelude::*;
 
+use crate::learn::Study;
+
 pub use display::{Display, Show};
 pub use document::{Document, Edit, LoadedLog, Source};
 pub use inputs::Inputs;
@@ -36,6 +38,7 @@ pub struct State {
     pub budget: Budget,
     pub tab: Tab,
     pub presenting: bool,
+    pub study: Study,
     /// Each with a number of its own.
     pub notices: Vec<(u64, Notice)>,
     history: History<Document>,
@@ -59,6 +62,7 @@ pub enum Action {
     Budget(Budget),
     Tab(Tab),
     Present(bool),
+    Study(Study),
     Notify(Notice),
     Dismiss(u64),
 }
@@ -84,6 +88,7 @@ impl Default for State {
             budget: Budget::DEFAULT,
             tab: Tab::Explore,
             presenting: false,
+            study: Study::default(),
             notices: vec![],
             history: History::default(),
             gesture: None,
@@ -138,6 +143,7 @@ impl State {
             Action::Budget(budget) => self.budget = budget,
             Action::Tab(tab) => self.tab = tab,
             Action::Present(presenting) => self.presenting = presenting,
+            Action::Study(study) => self.study = study,
             Action::Notify(notice) => {
                 self.notices.retain(|(_, shown)| shown.text != notice.text);
                 self.notices.push((self.revision, notice));

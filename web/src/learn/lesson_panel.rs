@@ -1,0 +1,111 @@
+//! The list of lessons, or the open one, beside the text areas that it asks the user to edit.
+
+use skipalign_core::Costs;
+use skipalign_formats::text::parse_tree;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::{
+    lessons::{LESSONS, Lesson},
+    prose::prose,
+    study::{close_lesson, open_lesson, show_example, show_tool},
+};
+use crate::state::{State, Store, Tab, use_store};
+
+#[component]
+pub fn LessonPanel() -> Html {
+    let store = use_store();
+    let heading = use_node_ref();
+    use_effect_with((store.study.lesson, heading.clone()), |(_, heading)| {
+        // The pressed button is gone, and a new lesson is read from its top.
+        if let Some(heading) = heading.cast::<HtmlElement>() {
+            let _ = heading.focus();
+        }
+    });
+    if store.tab != Tab::Learn {
+        return Html::default();
+    }
+    let open = |index: usize| {
+        let store = store.clone();
+        Callback::from(move |_| open_lesson(&store, index))
+    };
+    let Some(index) = store.study.lesson else {
+        return html! {
+            <section class="panel lessons" aria-labelledby="lessons-heading">
+                <div class="panel-head"><h2 id="lessons-heading">{"Lessons"}</h2></div>
+                <p class="small muted">{"New to alignments? Start with the first. Your work comes back when you leave."}</p>
+                <ol>
+                    for (index, lesson) in LESSONS.iter().enumerate() {
+                        <li><button class="link" onclick={open(index)}>{lesson.title}</button></li>
+                    }
+                </ol>
+            </section>
+        };
+    };
+    let lesson = &LESSONS[index];
+    let leave = {
+        let store = store.clone();
+        Callback::from(move |_| close_lesson(&store, None))
+    };
+
+    html! {
+        <section class="lesson" aria-labelledby="lesson-heading" data-testid="lesson">
+            <div class="lesson-text stack">
+                <h2 id="lesson-heading" tabindex="-1" ref={heading}>{lesson.title}</h2>
+                {body(&store, lesson, open(index))}
+            </div>
+            <nav class="lesson-nav row small" aria-label="Lessons">
+                <button class="quiet" onclick={leave}>{"Leave lessons"}</button>
+                <span class="muted">{format!("{} of {}", index + 1, LESSONS.len())}</span>
+                <button disabled={index == 0} onclick={open(index.saturating_sub(1))}>{"Previous"}</button>
+                if index + 1 < LESSONS.len() {
+                    <button class="primary" onclick={open(index + 1)}>{"Next lesson"}</button>
+                }
+            </nav>
+        </section>
+    }
+}
+
+fn body(store: &Store, lesson: &'static Lesson, reset: Callback<MouseEvent>) -> Html {
+    let is_changed = shows(store, lesson.changed());
+    let change = {
+        let store = store.clone();
+        Callback::from(move |_| {
+            let (model, trace) = lesson.changed();
+            show_example(&store, model, trace);
+            show_tool(&store, lesson.tool);
+        })
+    };
+    html! {
+        <>
+            for paragraph in lesson.text { <p>{prose(paragraph)}</p> }
+            <div class="lesson-try">
+                <h3>{"Try it"}</h3>
+                <ol>
+                    <li>{prose(lesson.exercise)}</li>
+                    <li>
+                        {prose(lesson.change.prompt)}{" "}
+                        if !is_changed { <button class="link" onclick={change}>{"Do it for me"}</button> }
+                    </li>
+                </ol>
+                <div role="status">
+                    if is_changed { <p data-testid="lesson-answer">{prose(lesson.change.answer)}</p> }
+                </div>
+            </div>
+            if !shows(store, (lesson.model, lesson.trace)) {
+                <p class="small muted" data-testid="lesson-edited">
+                    {"The lesson’s text is about the example as it was before the change. "}
+                    <button class="link" onclick={reset}>{"Reset the example"}</button>
+                </p>
+            }
+        </>
+    }
+}
+
+/// Whether the page shows this model and trace, however they were typed.
+fn shows(state: &State, (model, trace): (&str, &str)) -> bool {
+    let shown = &state.inputs.model;
+    parse_tree(model).is_ok_and(|tree| tree == *shown.tree())
+        && *shown.costs() == Costs::default()
+        && state.trace().is_some_and(|shown| shown.into_iter().eq(trace.split(", ")))
+}
