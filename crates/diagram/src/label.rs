@@ -61,7 +61,8 @@ fn fill(label: &str, width: f64) -> Vec<String> {
             let own_width = letter_width(letter) * FONT_SIZE;
             let needed = if position == 0 { word_width } else { own_width };
             let may_break = letter != ' ' && (position == 0 || word_width > width * 1.25);
-            if may_break && used + needed > width && !line.is_empty() {
+            // A letter or two are not left on a line of their own.
+            if may_break && used + needed > width && line.trim_end().chars().count() > 2 {
                 lines.push(line.trim_end().to_owned());
                 (line, used) = (String::new(), 0.0);
                 if lines.len() > MOST_LINES {

@@ -56,7 +56,7 @@ fn beside(placed: &Placed, is_row: bool, whole_block: bool, side: f64) -> Point 
         let y = if whole_block { top } else { middle.y + side * 7.0 };
         Point::new(area.centre().x + side * (area.width / 2.0 + 4.0), y)
     } else {
-        let x = if whole_block { frame.x + 14.0 } else { middle.x + side * 9.0 };
+        let x = if whole_block { middle.x.min(placed.outline.x + 18.0) } else { middle.x + side * 9.0 };
         Point::new(x, area.centre().y + side * (area.height / 2.0 + 2.0))
     }
 }
@@ -66,7 +66,7 @@ pub fn nearest_target(targets: &[Target], point: Point, reach: f64) -> Option<us
     // A dot is small, so it wins where it is about as near as a node.
     let distance = |target: &Target| match target.place {
         Place::On(_) => target.area.grown(-4.0).distance(point),
-        _ => target.area.distance(point),
+        _ => target.area.centre().distance(point) - DOT.width / 2.0,
     };
     let near = targets.iter().map(distance).enumerate().filter(|&(_, distance)| distance <= reach);
     near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)

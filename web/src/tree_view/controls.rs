@@ -34,7 +34,7 @@ impl TreeView {
         let expand = link.callback(move |_| Message::Options(expanded.clone()));
         let zoom = |factor| link.callback(move |_| Message::Zoom(factor, None));
         let is_net = self.layout.form == Form::Net;
-        let directions = &DIRECTIONS[..if is_net { 2 } else { 3 }];
+
         let entries = legend(&props.marks, self.layout.form);
         html! {
             <div class="diagram-footer small">
@@ -50,7 +50,7 @@ impl TreeView {
                         />
                     }
                     <select ref={self.direction_list.clone()} aria-label="Direction" onchange={on_direction}>
-                        for (_, name) in directions { <option>{*name}</option> }
+                        for (_, name) in DIRECTIONS { <option>{name}</option> }
                     </select>
                     {icon_button("Zoom out", "M3.5 8h9", zoom(1.0 / ZOOM_STEP))}
                     {icon_button("Zoom in", "M3.5 8h9M8 3.5v9", zoom(ZOOM_STEP))}

@@ -39,7 +39,7 @@ pub fn Picture(props: &PictureProps) -> Html {
         <>
             <g class="diagram-back" aria-hidden="true">{Html::from(tag(&scene.back))}</g>
             <g>{items.collect::<Html>()}</g>
-            <g aria-hidden="true">{Html::from(tag(&scene.front))}</g>
+            <g class="diagram-front" aria-hidden="true">{Html::from(tag(&scene.front))}</g>
         </>
     };
     around(layers)

@@ -41,23 +41,20 @@ pub fn legend(marks: &Marks, form: Form) -> Vec<LegendEntry> {
         ],
         Subject::All => vec![
             (tinted(Colour::Skip, 0.5, outline(false, true)), "always missing"),
-            (
-                tinted(Colour::Skip, 0.12, outline(false, false)),
-                "sometimes, in this share of the alignments",
-            ),
+            (tinted(Colour::Skip, 0.12, outline(false, false)), "sometimes (share of alignments)"),
             (leaf(Presence::Plain, None), "never"),
         ],
         Subject::Log(Layer::Missing) => vec![
             (
                 tinted(Colour::Skip, 0.5, outline(false, true)),
-                "missing in certain–possible % of cases; deeper is more certain cases",
+                "missing (certain–possible % of cases)",
             ),
-            (outline(false, false), "only possibly missing"),
+            (outline(false, false), "only possibly"),
         ],
         Subject::Log(Layer::Silent) => vec![
             (
                 tinted(Colour::Silent, 0.5, outline(true, true)),
-                "silently skipped in certain–possible % of cases; deeper is more certain cases",
+                "skipped silently (certain–possible % of cases)",
             ),
             (outline(true, false), "only possibly"),
         ],

@@ -13,6 +13,7 @@ pub use legend::{LegendEntry, legend};
 use parts::SkipStyle;
 use skipalign_core::{NodeId, Tree};
 
+use crate::layout::{Fixture, FixtureKind};
 use crate::marks::{Layer, Presence, Subject};
 use crate::{Description, Form, Layout, Marks, Placed, Rect};
 
@@ -52,9 +53,13 @@ impl Scene {
         for presence in [Presence::Faded, Presence::Plain, Presence::Strong] {
             back.extend(wires(layout, marks, presence));
         }
-        back.extend(layout.fixtures.iter().map(|fixture| {
-            parts::fixture(fixture.kind, fixture.frame, marks.of(fixture.owner).presence)
-        }));
+        // An outline takes the place of its block's hairline.
+        let is_outlined = |fixture: &Fixture| {
+            fixture.kind == FixtureKind::Region && skip_style(marks, fixture.owner).is_some()
+        };
+        back.extend(layout.fixtures.iter().filter(|fixture| !is_outlined(fixture)).map(
+            |fixture| parts::fixture(fixture.kind, fixture.frame, marks.of(fixture.owner).presence),
+        ));
         back.extend(layout.nodes().iter().filter_map(|placed| jump(placed, marks)));
 
         let log_markers = notes::log_markers(layout, marks);

@@ -54,7 +54,8 @@ fn step_numbers(placed: &Placed, marks: &Marks, hidden: &[NodeId]) -> Option<Ele
     syncs.sort_unstable();
     let text =
         |count: usize| numbers(&syncs[..count]) + if count < syncs.len() { "…" } else { "" };
-    let room = placed.frame.width.max(46.0) + 10.0;
+    // In a column, the right end is left to the note of the leaf above.
+    let room = if placed.is_row { placed.frame.width.max(46.0) + 10.0 } else { 56.0 };
     let fits = |&count: &usize| count == 1 || badge_size(&text(count)).width <= room;
     let text = text((1..=syncs.len().min(12)).rev().find(fits)?);
     let frame = Rect::new(placed.frame.x - 5.0, placed.frame.y - 9.5, badge_size(&text));
@@ -95,6 +96,9 @@ fn note_frame(placed: &Placed, text: &str) -> Rect {
             frame.bottom() + 1.0,
             size,
         ),
+        NoteSide::BelowRight => {
+            Rect::new(frame.right() + 4.0 - size.width, frame.bottom() - 3.0, size)
+        }
         NoteSide::Right => {
             Rect::new(frame.right() + 3.0, frame.centre().y - BADGE_HEIGHT / 2.0, size)
         }
@@ -110,7 +114,7 @@ pub(super) fn log_markers(layout: &Layout, marks: &Marks) -> Vec<LogMarker> {
         let size = badge_size(&format!("+{}", steps.len()));
         let centre = spot.map_or(layout.start, |node| {
             let frame = layout.shown(node).frame;
-            Point::new(frame.right() - 6.0 + size.width / 2.0, frame.centre().y)
+            Point::new(frame.right() - 5.0 + size.width / 2.0, frame.centre().y)
         });
         let moves = steps.iter().map(|step| step.index).collect();
         LogMarker { moves, frame: Rect::around(centre, size), description: describe(&steps) }

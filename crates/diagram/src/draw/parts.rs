@@ -48,7 +48,7 @@ impl SkipStyle {
 }
 
 pub(super) fn badge_size(text: &str) -> Size {
-    Size::new((text_width(text, BADGE_FONT) * 1.06 + 7.0).max(BADGE_HEIGHT), BADGE_HEIGHT)
+    Size::new((text_width(text, BADGE_FONT) + 7.0).max(BADGE_HEIGHT), BADGE_HEIGHT)
 }
 
 fn badge_text(text: &str, frame: Rect, colour: Colour) -> Element {
@@ -60,22 +60,11 @@ pub(super) fn badge(text: &str, frame: Rect, line: Colour, ink: Colour) -> Eleme
     Element::group(vec![pill, badge_text(text, frame, ink)])
 }
 
-/// The marker of log moves has pointed ends, so that it is told apart without its colour.
+/// The only badge that is filled, so that it is told apart without its colour.
 pub(super) fn log_marker(text: &str, frame: Rect) -> Element {
-    let (left, right, middle) = (frame.x, frame.right(), frame.centre().y);
-    let (top, bottom) = (frame.y, frame.bottom());
-    let corners = [
-        (left - 2.0, middle),
-        (left + 3.0, top),
-        (right - 3.0, top),
-        (right + 2.0, middle),
-        (right - 3.0, bottom),
-        (left + 3.0, bottom),
-    ];
-    let mut path = Path::default();
-    path.polygon(&corners.map(|(x, y)| Point::new(x, y)));
-    let shape = Element::path(path).fill(Colour::Log).stroke(Colour::Surface, 1.0);
-    Element::group(vec![shape, badge_text(text, frame, Colour::Surface)])
+    let pill =
+        Element::rect(frame, BADGE_HEIGHT / 2.0).fill(Colour::Log).stroke(Colour::Surface, 1.0);
+    Element::group(vec![pill, badge_text(text, frame, Colour::Surface)])
 }
 
 pub(super) fn line_style(presence: Presence) -> (Colour, f64) {
@@ -96,7 +85,7 @@ pub(super) fn node(
 ) -> Element {
     let (radius, font_size) = match shape {
         Shape::Operator => (frame.height / 2.0, 17.0),
-        Shape::Tag => (4.0, 12.0),
+        Shape::Tag => (4.0, 13.0),
         _ => (5.0, FONT_SIZE),
     };
     let is_box = matches!(shape, Shape::Activity | Shape::Collapsed);
@@ -106,14 +95,19 @@ pub(super) fn node(
         _ if shape == Shape::Tag => (Colour::Surface, Colour::Muted),
         _ => (Colour::Surface, Colour::Ink),
     };
-    let (line, width) = line_style(if shape == Shape::Tag { Presence::Faded } else { presence });
+    let (line, width) = line_style(presence);
     let body = |frame| Element::rect(frame, radius).fill(fill).stroke(line, width.min(2.0));
     let mut parts = vec![];
     if shape == Shape::Collapsed {
         let behind = Element::rect(Rect { x: frame.x + 3.0, y: frame.y + 3.0, ..frame }, radius);
         parts.push(behind.fill(Colour::Surface).stroke(line, 1.0));
     }
-    parts.push(body(frame));
+    // A tag with a border would pass for a transition.
+    parts.push(if shape == Shape::Tag {
+        Element::rect(frame, radius).tint(fill, 0.0)
+    } else {
+        body(frame)
+    });
     let grey = (shape == Shape::Silent).then_some((Colour::Silent, 0.3));
     if let Some((colour, weight)) = tint.or(grey) {
         parts.push(Element::rect(frame, radius).tint(colour, weight * DEEPEST_TINT));
@@ -137,6 +131,7 @@ pub(super) fn fixture(kind: FixtureKind, frame: Rect, presence: Presence) -> Ele
         }
         FixtureKind::Sink => Element::group(vec![place(frame), place(frame.grown(-3.0))]),
         FixtureKind::Bar => Element::rect(frame, 1.0).fill(line),
+        FixtureKind::Region => Element::rect(frame, 8.0).hollow().stroke(Colour::Faint, 0.5),
         FixtureKind::Box => Element::rect(frame, 5.0).hollow().stroke(line, 1.4),
     }
 }

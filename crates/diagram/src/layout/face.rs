@@ -33,7 +33,7 @@ impl Face {
             NodeKind::Activity(id) => {
                 Self::boxed(Shape::Activity, wrap(&tree.activities()[id.index()], width))
             }
-            NodeKind::Silent => Self::sign(Shape::Silent, "τ", Size::new(24.0, 28.0)),
+            NodeKind::Silent => Self::sign(Shape::Silent, "τ", Size::new(24.0, 24.0)),
             NodeKind::Operator(operator) if options.collapsed.contains(&node) => {
                 let count = tree.subtree(node).filter(|&inner| tree.label(inner).is_some()).count();
                 let noun = if count == 1 { "activity" } else { "activities" };
@@ -53,6 +53,11 @@ impl Face {
         let widest = lines.iter().map(|line| text_width(line, FONT_SIZE)).fold(0.0, f64::max);
         let height = lines.len() as f64 * LINE_HEIGHT + 12.0;
         Self { shape, lines, size: Size::new((widest + 14.0).ceil().max(36.0), height) }
+    }
+
+    /// Whether a note fits across the lower edge, clear of the step numbers of the leaf below.
+    pub(super) fn has_room_for_note(&self) -> bool {
+        self.size.width >= 2.0 * super::NOTE.width - 8.0
     }
 
     /// The width of a leaf that has its note below it.

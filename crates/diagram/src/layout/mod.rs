@@ -1,7 +1,7 @@
 //! Where each part of a diagram stands.
 //!
 //! Every block has a rectangle to itself, so an outline around a block never cuts through
-//! another. Time and memory are linear in the number of nodes.
+//! another. Time and memory grow about linearly with the number of nodes.
 
 mod face;
 mod net;
@@ -15,11 +15,15 @@ use skipalign_core::{NodeId, Tree};
 use crate::{Point, Rect, Size};
 
 /// Free space around the whole diagram.
-const MARGIN: f64 = 20.0;
+const MARGIN: f64 = 16.0;
 /// Between a block's outline and what is in it.
 const PADDING: f64 = 4.0;
 /// The room that is kept beside a leaf for its cost or share.
-const NOTE: Size = Size::new(54.0, 16.0);
+const NOTE: Size = Size::new(54.0, 14.0);
+/// Labels are easy to read from this scale on, so a simple direction that reaches it is kept.
+const READABLE: f64 = 0.8;
+/// A mixed layout is harder to follow, so it must be larger by this factor to be taken.
+const WORTH_MIXING: f64 = 1.2;
 
 /// What a model is drawn as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,8 +42,8 @@ pub enum Direction {
     TopDown,
     /// The root, or the net's start, is at the left.
     LeftToRight,
-    /// The upper blocks of a tree run top-down and the lower ones left to right, which fits a
-    /// large tree to a screen. A net runs left to right.
+    /// Fits a large model to the window. Each block of a tree runs its own way, and its children
+    /// may fill several lines. A net winds to and fro in several lines.
     Mixed,
 }
 
@@ -89,6 +93,8 @@ pub(crate) enum NoteSide {
     Below,
     /// Below, and growing to the left, where a line is in the way on the right.
     BelowLeft,
+    /// Across the lower edge, at its right end.
+    BelowRight,
     Right,
 }
 
@@ -114,6 +120,8 @@ pub(crate) enum FixtureKind {
     Sink,
     /// A silent transition that opens or closes a parallel block or a loop.
     Bar,
+    /// A hairline around any other block.
+    Region,
     /// The box around an inclusive-choice or interleaved block.
     Box,
 }

@@ -4,11 +4,12 @@
 //! along an axis, with the redo of a loop running backwards, and is transposed to run top-down.
 
 mod place;
+mod winding;
 
 use skipalign_core::{NodeId, Operator, Tree};
 
 use super::face::NARROW;
-use super::{Face, NOTE, PADDING, Shape, open_children, with_margin};
+use super::{Face, NOTE, PADDING, READABLE, Shape, WORTH_MIXING, open_children, with_margin};
 use crate::label::text_width;
 use crate::{Direction, Layout, Size, ViewOptions};
 
@@ -21,10 +22,25 @@ const JUMP: f64 = 6.0;
 pub(super) fn lay_out(tree: &Tree, options: &ViewOptions, window: Size) -> Layout {
     let across = Net::new(tree, options, false);
     let down = Net::new(tree, options, true);
-    let scale = |net: &Net| with_margin(net.size()).scale_into(window);
-    let fits_better = scale(&down) > scale(&across) * 1.2 && scale(&across) < 1.0;
-    let is_upright = options.direction.map_or(fits_better, |to| to == Direction::TopDown);
-    if is_upright { down.build() } else { across.build() }
+    let scale = |size| with_margin(size).scale_into(window);
+    let windings = across.windings().into_iter();
+    let winding = windings.max_by(|a, b| scale(a.size).total_cmp(&scale(b.size)));
+    let direction = options.direction.unwrap_or_else(|| {
+        let (level, upright) = (scale(across.size()), scale(down.size()));
+        let mixed = winding.as_ref().map_or(0.0, |winding| scale(winding.size));
+        if level.max(upright) < READABLE && mixed > level.max(upright) * WORTH_MIXING {
+            Direction::Mixed
+        } else if level < READABLE && upright > level * WORTH_MIXING {
+            Direction::TopDown
+        } else {
+            Direction::LeftToRight
+        }
+    });
+    match (direction, winding) {
+        (Direction::TopDown, _) => down.build(direction),
+        (Direction::Mixed, Some(winding)) => across.build_winding(&winding),
+        _ => across.build(direction),
+    }
 }
 
 /// The room that a block takes, around its axis.
@@ -165,7 +181,7 @@ fn lead_in(operator: Operator, spread: f64) -> f64 {
 fn tag(operator: Operator) -> Face {
     if is_boxed(operator) {
         let text = format!("{} {}", operator.symbol(), operator.name());
-        Face::sign(Shape::Tag, &text, Size::new(text_width(&text, 12.0) + 8.0, TAG))
+        Face::sign(Shape::Tag, &text, Size::new(text_width(&text, 13.0) + 8.0, TAG))
     } else {
         Face::sign(Shape::Tag, operator.symbol(), Size::new(TAG + 2.0, TAG))
     }

@@ -8,20 +8,20 @@ use crate::{Direction, Form, Layout, Placed, Point, Rect, Size};
 
 /// Where a block is entered, and whether it runs to the right (1) or to the left (-1).
 #[derive(Clone, Copy)]
-struct Heading {
-    at: Point,
-    sign: f64,
+pub(super) struct Heading {
+    pub(super) at: Point,
+    pub(super) sign: f64,
 }
 
 impl Heading {
-    fn ahead(self, along: f64, aside: f64) -> Self {
+    pub(super) fn ahead(self, along: f64, aside: f64) -> Self {
         Self { at: Point::new(self.at.x + self.sign * along, self.at.y + aside), ..self }
     }
 }
 
 /// Where arcs reach the transitions that start a block, and leave those that end it.
 #[derive(Default)]
-struct Ports {
+pub(super) struct Ports {
     starts: Vec<(NodeId, Point)>,
     ends: Vec<(NodeId, Point)>,
 }
@@ -32,14 +32,13 @@ impl Ports {
     }
 }
 
-struct Builder<'a> {
-    net: &'a Net<'a>,
-    layout: Layout,
+pub(super) struct Builder<'a> {
+    pub(super) net: &'a Net<'a>,
+    pub(super) layout: Layout,
 }
 
 impl Net<'_> {
-    pub(super) fn build(&self) -> Layout {
-        let direction = if self.is_upright { Direction::TopDown } else { Direction::LeftToRight };
+    pub(super) fn build(&self, direction: Direction) -> Layout {
         let layout = Layout::empty(Form::Net, direction, self.size());
         let mut builder = Builder { net: self, layout };
         let root = self.extents[0];
@@ -67,7 +66,7 @@ impl Builder<'_> {
         self.layout.fixtures.push(Fixture { owner, kind, frame: self.rect(frame) });
     }
 
-    fn place(&mut self, owner: NodeId, kind: FixtureKind, at: Point) {
+    pub(super) fn place(&mut self, owner: NodeId, kind: FixtureKind, at: Point) {
         self.fixture(owner, kind, Rect::around(at, Size::default()).grown(PLACE_RADIUS));
     }
 
@@ -84,21 +83,21 @@ impl Builder<'_> {
     }
 
     /// Arcs fan out from the place until they reach the block's `edge`, and then run straight.
-    fn enter(&mut self, place: Point, edge: f64, ports: &Ports) {
+    pub(super) fn enter(&mut self, place: Point, edge: f64, ports: &Ports) {
         for &(owner, port) in &ports.starts {
             let bend = bend(place, edge, port);
             self.arc(owner, &[place.towards(bend, PLACE_RADIUS), bend, port]);
         }
     }
 
-    fn leave(&mut self, ports: &Ports, edge: f64, place: Point) {
+    pub(super) fn leave(&mut self, ports: &Ports, edge: f64, place: Point) {
         for &(owner, port) in &ports.ends {
             let bend = bend(place, edge, port);
             self.arc(owner, &[port, bend, place.towards(bend, PLACE_RADIUS)]);
         }
     }
 
-    fn block(&mut self, node: NodeId, start: Heading) -> Ports {
+    pub(super) fn block(&mut self, node: NodeId, start: Heading) -> Ports {
         let net = self.net;
         let extent = net.extents[node.index()];
         let face = net.faces[node.index()].clone();
@@ -120,6 +119,7 @@ impl Builder<'_> {
                 self.fixture(node, FixtureKind::Box, outline.grown(-1.5));
                 Ports::of(node, start.at, start.ahead(extent.length, 0.0).at)
             } else {
+                self.fixture(node, FixtureKind::Region, outline);
                 inner
             };
         } else {
