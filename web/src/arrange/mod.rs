@@ -181,7 +181,7 @@ fn Board() -> Html {
                 {tool("Remove the event", Icon::Close, |_| None)}
             </div>
             <div class="arrange-offer" role="group" aria-label="Activities of the model">{for offered}</div>
-            {moving.map(|drag| ghost(drag, &trace))}
+            if let Some(drag) = moving { {ghost(drag, &trace)} }
         </div>
     }
 }

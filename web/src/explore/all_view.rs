@@ -4,7 +4,7 @@ use std::{cmp::Reverse, rc::Rc};
 
 use skipalign_core::{BigUint, NodeId, Pin};
 use skipalign_diagram::share_text;
-use skipalign_formats::report::block_name;
+use skipalign_formats::report::block_phrase;
 use yew::prelude::*;
 
 use super::{
@@ -15,7 +15,7 @@ use crate::{
     log_view::telling_blocks,
     results::Detail,
     state::{Action, opposite, use_store},
-    strip::{Band, Column},
+    strip::{Band, Column, Room},
     tree_view::Spot,
 };
 
@@ -38,9 +38,10 @@ pub fn AllView(props: &AllViewProps) -> Html {
         return html! { <OverBudget subject="The shares of these alignments cannot be counted" /> };
     };
 
+    let room = Room::for_labels(detail.trace.iter().map(|label| label.chars().count()));
     let column = {
         let (detail, pins) = (detail.clone(), store.selection.pins.clone());
-        Callback::from(move |event| draw_event(&detail, &pins, event))
+        Callback::from(move |event| draw_event(&detail, &pins, event, room))
     };
     let on_pick = {
         let (store, logged) = (store.clone(), detail.clone());
@@ -71,7 +72,7 @@ pub fn AllView(props: &AllViewProps) -> Html {
                 onpointerenter={point(Some(Spot::Node(node))).reform(drop)} onpointerleave={point(None).reform(drop)}
                 onfocus={point(Some(Spot::Node(node))).reform(drop)} onblur={point(None).reform(drop)}
             >
-                <bdi>{block_name(detail.model.tree(), node)}</bdi>{" "}<strong>{share}</strong>
+                <bdi>{block_phrase(detail.model.tree(), node)}</bdi>{" "}<strong>{share}</strong>
             </button>
         }
     });
@@ -81,7 +82,7 @@ pub fn AllView(props: &AllViewProps) -> Html {
             if !detail.trace.is_empty() {
                 <Band
                     id="events" label="Events of the trace. Enter pins one." row_names={["event", "log move"]}
-                    columns={detail.trace.len()} {column} cursor={*cursor} {on_pick}
+                    columns={detail.trace.len()} {room} {column} cursor={*cursor} {on_pick}
                     on_cursor={move |event| cursor.set(Some(event))}
                 />
             }
@@ -112,7 +113,7 @@ fn remark(detail: &Detail) -> &'static str {
     }
 }
 
-fn draw_event(detail: &Detail, pins: &[Pin], event: usize) -> Column {
+fn draw_event(detail: &Detail, pins: &[Pin], event: usize, room: Room) -> Column {
     let label = &detail.trace[event];
     let logged = detail.shares.as_ref().map_or(&BigUint::ZERO, |shares| &shares.log_move_in[event]);
     let (mark, share, meaning) = if *logged == BigUint::ZERO {
@@ -133,7 +134,7 @@ fn draw_event(detail: &Detail, pins: &[Pin], event: usize) -> Column {
         content: html! {
             <>
                 <span class="band-number">{event + 1}</span>
-                <span class={classes!("chip", mark)}><bdi>{label}</bdi></span>
+                <span class={classes!("chip", mark)}><bdi>{room.fit(label)}</bdi></span>
                 <span class={classes!("band-share", mark)}>{share}</span>
             </>
         },

@@ -46,7 +46,7 @@ pub fn OneView(props: &OneViewProps) -> Html {
         }
         _ => playback.cursor().into_iter().collect(),
     };
-    let hide_silent = store.display.hide_silent;
+    let hide_silent = store.hides_silent();
     let has_silent = moves.iter().any(|&step| is_silent(model, step));
     let (icon, label) =
         if playback.is_playing() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
@@ -132,12 +132,12 @@ fn Sentences(SentencesProps { detail }: &SentencesProps) -> Html {
     let hidden = sentences.len() - shown;
     html! {
         <p class="sentences" data-testid="sentences">
-            {sentences[..shown].join(" ")}
+            // Isolated, so that right-to-left labels do not reorder the sentences.
+            for sentence in &sentences[..shown] { <><span dir="ltr">{sentence}</span>{" "}</> }
             if detail.cost == 0 && detail.kept > 1u8.into() {
-                {" Its alignments differ only in their route through the model."}
+                {"Its alignments differ only in their route through the model."}
             }
             if hidden > 0 {
-                {" "}
                 <button class="link" onclick={move |_| shows_all.set(true)}>
                     {"Show "}{plural(hidden, "more sentence")}
                 </button>

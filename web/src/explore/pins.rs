@@ -1,7 +1,7 @@
 //! Pins: what a click sets, and the row that shows them.
 
 use skipalign_core::{BigUint, Move, NodeId, Pin};
-use skipalign_formats::report::block_name;
+use skipalign_formats::report::block_phrase;
 use yew::prelude::*;
 
 use crate::{
@@ -15,8 +15,9 @@ use crate::{
 pub fn click_on_block(detail: &Detail, pins: &[Pin], node: NodeId) -> Action {
     let model = &detail.model;
     if model.skip_cost(node) == 0 {
-        let name = block_name(model.tree(), node);
-        let reason = format!("{name} can run without any event, so it is never missing.");
+        let name = block_phrase(model.tree(), node);
+        let reason =
+            format!("There is nothing to pin: {name} needs no event, so it is never missing.");
         return Action::Notify(Notice::info(reason));
     }
     let pin = Pin::Missing(node);
@@ -80,7 +81,7 @@ pub fn Pins() -> Html {
 }
 
 fn wording(state: &State, pin: Pin) -> (String, &'static str) {
-    let block = |node| block_name(state.inputs.model.tree(), node);
+    let block = |node| block_phrase(state.inputs.model.tree(), node);
     let event = |event: usize| {
         let label = state.trace().and_then(|trace| trace.get(event).copied()).unwrap_or_default();
         format!("event {}, {label},", event + 1)

@@ -66,7 +66,7 @@ impl Playback {
 #[hook]
 pub fn use_playback(detail: Option<Rc<Detail>>) -> Playback {
     let position = use_state_eq(Position::default);
-    let hide_silent = use_store().display.hide_silent;
+    let hide_silent = use_store().hides_silent();
     let steps = use_memo((detail.clone(), hide_silent), |(detail, hide_silent)| {
         let detail = detail.as_ref();
         detail.map_or(vec![], |detail| shown_moves(&detail.model, &detail.moves, *hide_silent))

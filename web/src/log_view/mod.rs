@@ -29,8 +29,6 @@ pub fn LogHeadline() -> Html {
     let tally = use_log_results().tally;
     let layer = use_store().display.layer;
     let cases = tally.summary.cases;
-    let share =
-        |part: u64| format!("{} ({})", grouped(part), share_text(&part.into(), &cases.into()));
     let (lead, none) = match layer {
         Layer::Missing => ("Missing most: ", "No block is ever missing."),
         Layer::Silent => ("Skipped silently most: ", "No block is ever skipped silently."),
@@ -41,16 +39,17 @@ pub fn LogHeadline() -> Html {
         None => html! { <strong>{none}</strong> },
         Some(top) => {
             let Cases { certain, possible } = top.cases;
-            let noun = if certain == 1 { "case" } else { "cases" };
-            let certainly = format!(
-                "certainly in {} {noun} ({})",
-                grouped(certain),
-                share_text(&certain.into(), &cases.into())
-            );
-            let how_sure = if possible == certain {
-                format!("{certainly} and in no other")
-            } else {
-                format!("{certainly}, possibly in up to {}", share(possible))
+            let share = share_text(&certain.into(), &cases.into());
+            let how_sure = match (certain, possible - certain) {
+                (0, _) => format!("possibly in {}, certainly in none", plural(possible, "case")),
+                (_, 0) => {
+                    format!("certainly in {} ({share}) and in no other", plural(certain, "case"))
+                }
+                (_, more) => format!(
+                    "certainly in {} ({share}), possibly in {} more",
+                    plural(certain, "case"),
+                    grouped(more)
+                ),
             };
             html! { <>{lead}<strong><bdi>{&top.name}</bdi></strong>{", "}{how_sure}</> }
         }
@@ -88,7 +87,7 @@ pub fn LogTables(props: &LogTablesProps) -> Html {
         <>
             <div class="rankings">
                 <RankedTable
-                    id="ranked-blocks" subject="Block" rows={blocks} cases={tally.summary.cases}
+                    id="ranked-blocks" subject="Block" rows={blocks} tally={tally.clone()}
                     mark={if layer == Layer::Missing { "skip" } else { "silent" }}
                     hover={props.hover} on_hover={&props.on_hover}
                 >
@@ -99,7 +98,7 @@ pub fn LogTables(props: &LogTablesProps) -> Html {
                     />
                 </RankedTable>
                 <RankedTable
-                    id="ranked-activities" subject="Activity" rows={activities} cases={tally.summary.cases}
+                    id="ranked-activities" subject="Activity" rows={activities} tally={tally.clone()}
                     mark="log" hover={props.hover} on_hover={&props.on_hover}
                 >
                     <strong>{"Log moves"}</strong>

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use skipalign_core::{Cases, LogSummary, NodeId, Tree};
 use skipalign_diagram::{Heat, Layer};
-use skipalign_formats::report::block_name;
+use skipalign_formats::report::block_phrase;
 
 use crate::{results::Tally, state::Filter};
 
@@ -47,7 +47,7 @@ pub fn telling_blocks<T: Default + PartialEq>(tree: &Tree, figures: &[T]) -> Vec
 pub fn ranked_blocks(tally: &Tally, layer: Layer) -> Vec<Rank> {
     let (tree, figures) = (tally.model.tree(), by_node(&tally.summary, layer));
     ranked(telling_blocks(tree, figures).into_iter().map(|node| Rank {
-        name: block_name(tree, node),
+        name: block_phrase(tree, node),
         cases: figures[node.index()],
         filter: filter_for(node, layer),
     }))

@@ -10,7 +10,7 @@ mod trace_job;
 use yew::prelude::*;
 
 pub use detail::{Detail, DetailResult, Status, use_detail};
-pub use log::{LogResults, Phase, Totals, use_log_results};
+pub use log::{Phase, Totals, use_log_results};
 pub use log_job::{AlignVariants, Outcome};
 pub use tally::{Slot, Tally};
 pub use trace_job::InspectTrace;

@@ -4,7 +4,8 @@ use skipalign_diagram::{Layer, ViewOptions};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Display {
-    pub hide_silent: bool,
+    /// `None` until the user has chosen.
+    pub(super) hide_silent: Option<bool>,
     /// What the log's heat map counts.
     pub layer: Layer,
     /// As the tree is drawn, so that an export looks the same.
@@ -22,7 +23,7 @@ pub enum Show {
 impl Display {
     pub(super) fn change(&mut self, change: Show) {
         match change {
-            Show::HideSilent(hide) => self.hide_silent = hide,
+            Show::HideSilent(hide) => self.hide_silent = Some(hide),
             Show::Layer(layer) => self.layer = layer,
             Show::Drawing(options) => self.drawing = options,
         }

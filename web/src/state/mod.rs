@@ -121,6 +121,11 @@ impl State {
         log.variants.get(self.selection.variant).map(|variant| log.trace(variant))
     }
 
+    /// Whether the strip leaves out silent skips. On real logs they would crowd out the rest.
+    pub fn hides_silent(&self) -> bool {
+        self.display.hide_silent.unwrap_or(self.document.active_log().is_some())
+    }
+
     pub fn can_undo(&self) -> bool {
         self.history.can_undo()
     }
@@ -138,7 +143,7 @@ impl State {
             Action::Restore(document) => self.show(document, true),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
-            Action::Select(change) => self.selection.change(change, &self.inputs.log),
+            Action::Select(change) => self.selection.change(change, &self.inputs),
             Action::Show(change) => self.display.change(change),
             Action::Budget(budget) => self.budget = budget,
             Action::Tab(tab) => self.tab = tab,
@@ -182,6 +187,7 @@ impl State {
         self.document = document;
         if opens {
             self.selection = Selection::opening(&self.inputs.log);
+            self.budget = Budget::DEFAULT;
         } else {
             self.selection.follow(&before, &self.inputs);
         }

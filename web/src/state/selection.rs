@@ -97,11 +97,14 @@ impl Selection {
         Self { view, ..Self::default() }
     }
 
-    pub(super) fn change(&mut self, change: Select, log: &EventLog) {
+    pub(super) fn change(&mut self, change: Select, inputs: &Inputs) {
+        if !self.can_take(&change, inputs) {
+            return;
+        }
         let pins_before = self.pins.clone();
         match change {
             Select::View(view) => self.view = view,
-            Select::Variant(variant) if variant < log.variants.len() => {
+            Select::Variant(variant) => {
                 if variant != self.variant {
                     self.turn_to(variant);
                 }
@@ -110,7 +113,6 @@ impl Selection {
                     self.view = if self.filter.is_some() { View::All } else { View::One };
                 }
             }
-            Select::Variant(_) => {}
             Select::Alignment(index) => {
                 (self.view, self.alignment) = (View::One, Wanted::Index(index));
             }
@@ -125,6 +127,23 @@ impl Selection {
         }
         if self.pins != pins_before {
             self.alignment = Wanted::default();
+        }
+    }
+
+    /// A click may come from the drawing of earlier inputs, and name what is gone.
+    fn can_take(&self, change: &Select, inputs: &Inputs) -> bool {
+        let (tree, log) = (inputs.model.tree(), &inputs.log);
+        match *change {
+            Select::Variant(variant) => variant < log.variants.len(),
+            Select::Pin(Pin::Missing(node) | Pin::NotMissing(node))
+            | Select::Filter(Some(Filter::Missing(node) | Filter::SilentlySkipped(node))) => {
+                tree.has(node)
+            }
+            Select::Pin(Pin::Logged(event) | Pin::Synchronised(event)) => {
+                log.variants.get(self.variant).is_some_and(|variant| event < variant.events.len())
+            }
+            Select::Filter(Some(Filter::Logged(activity))) => activity < log.activities.len(),
+            _ => true,
         }
     }
 

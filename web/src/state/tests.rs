@@ -95,3 +95,14 @@ fn pins_outlast_new_costs_but_no_new_tree() {
     state.apply(Action::Edit(Edit::Model("'a'".into())));
     assert_eq!(state.selection.pins, []);
 }
+
+#[test]
+fn what_the_inputs_lack_cannot_be_selected() {
+    let changes = [
+        Select::Variant(1),
+        Select::Pin(Pin::Missing(NodeId(12))),
+        Select::Pin(Pin::Logged(3)),
+        Select::Filter(Some(Filter::Logged(3))),
+    ];
+    assert_eq!(after(changes.map(Action::Select)).selection, Selection::default());
+}

@@ -3,6 +3,7 @@
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::Room;
 use crate::widgets::window::{Axis, rem, reveal, use_viewport};
 
 /// With more columns than this, all have one width, and only those in view are drawn.
@@ -24,6 +25,7 @@ pub struct BandProps {
     pub label: AttrValue,
     pub row_names: [&'static str; 2],
     pub columns: usize,
+    pub room: Room,
     pub column: Callback<usize, Column>,
     /// The column that the keyboard is on. It is kept in view.
     pub cursor: Option<usize>,
@@ -84,7 +86,7 @@ pub fn Band(props: &BandProps) -> Html {
     });
 
     html! {
-        <div class={classes!("band", is_long.then_some("even"))} data-testid={&props.id}>
+        <div class={classes!("band", is_long.then_some("even"), (props.room == Room::Ample).then_some("roomy"))} data-testid={&props.id}>
             <div class="band-names" aria-hidden="true">
                 <span>{props.row_names[0]}</span><span>{props.row_names[1]}</span>
             </div>

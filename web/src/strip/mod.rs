@@ -1,6 +1,7 @@
 //! An alignment as two rows: the log above, the model below.
 
 mod band;
+mod wrap;
 
 use std::rc::Rc;
 
@@ -9,6 +10,7 @@ use skipalign_formats::report::block_name;
 use yew::prelude::*;
 
 pub use band::{Band, Column, step};
+pub use wrap::Room;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct StripProps {
@@ -66,9 +68,13 @@ pub fn Strip(props: &StripProps) -> Html {
     };
     let cursor = props.cursor.or(props.lit.first().copied());
     let cursor = cursor.and_then(|cursor| shown.binary_search(&cursor).ok());
+    let room = Room::for_labels(shown.iter().map(|&index| match props.moves[index] {
+        Move::Sync { event, .. } | Move::Log { event } => props.trace[event].chars().count(),
+        Move::Skip { node } => block_name(props.model.tree(), node).chars().count(),
+    }));
     let column = {
         let (props, shown) = (props.clone(), shown.clone());
-        Callback::from(move |column: usize| draw(&props, shown[column]))
+        Callback::from(move |column: usize| draw(&props, shown[column], room))
     };
     if shown.is_empty() {
         return html! { <p class="muted">{"There is no move to show."}</p> };
@@ -77,17 +83,17 @@ pub fn Strip(props: &StripProps) -> Html {
     html! {
         <Band
             id={&props.id} label="Moves of the alignment" row_names={["log", "model"]}
-            columns={shown.len()} {column} {cursor} on_pick={on_cursor.clone()} {on_cursor} {on_hover}
+            columns={shown.len()} {room} {column} {cursor} on_pick={on_cursor.clone()} {on_cursor} {on_hover}
         />
     }
 }
 
-fn draw(props: &StripProps, index: usize) -> Column {
+fn draw(props: &StripProps, index: usize, room: Room) -> Column {
     let (model, step) = (&props.model, props.moves[index]);
     let cost = model.move_cost(&props.trace, step);
     let later = (index >= props.played).then_some("later");
     let chip = |mark: &'static str, text: &str| {
-        html! { <span class={classes!("chip", mark, later)}><bdi>{text}</bdi></span> }
+        html! { <span class={classes!("chip", mark, later)}><bdi>{room.fit(text)}</bdi></span> }
     };
     let gap = || html! { <span class="band-gap">{"≫"}</span> };
 

@@ -41,7 +41,7 @@ pub fn List(props: &ListProps) -> Html {
     let look = use_memo(tally.log.clone(), |log| names_and_lines(log));
     let (names, lines) = (*look).clone();
     let style = RowStyle { names, lines, width: props.columns.left_for_trace(viewport.width) };
-    let height = if lines == 1 { 2.0 } else { 3.0 };
+    let height = if lines == 1 { 2.0 } else { 2.75 };
     let place = rows.iter().position(|row| row == selected);
 
     use_effect_with(

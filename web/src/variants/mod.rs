@@ -6,7 +6,7 @@ mod order;
 mod row;
 mod summary;
 
-use skipalign_formats::report::block_name;
+use skipalign_formats::report::block_phrase;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -72,7 +72,7 @@ pub fn Variants() -> Html {
         || rows.iter().fold(0_u64, |sum, &row| sum.saturating_add(log.variants[row].cases));
 
     html! {
-        <section class="panel variants" aria-labelledby="variants-heading" style={columns.style()}>
+        <section class={classes!("panel", "variants", has_search.then_some("long"))} aria-labelledby="variants-heading" style={columns.style()}>
             <Summary />
             if has_search {
                 <input
@@ -104,7 +104,7 @@ pub fn Variants() -> Html {
 }
 
 fn wording(tally: &Tally, filter: Filter) -> Html {
-    let block = |node| block_name(tally.model.tree(), node);
+    let block = |node| block_phrase(tally.model.tree(), node);
     let (subject, claim) = match filter {
         Filter::Missing(node) => (block(node), " is possibly missing"),
         Filter::SilentlySkipped(node) => (block(node), " is possibly skipped silently"),

@@ -19,8 +19,14 @@ pub fn Summary() -> Html {
     let done = tally.summary.variants + tally.out_of_budget;
     let so_far = format!("{} of {}", grouped(done), plural(variants, "variant"));
 
+    let caption = match totals {
+        _ if cases != 1 => format!("{} in {}", plural(cases, "case"), plural(variants, "variant")),
+        Some(totals) => format!("1 case, fitness {}", fitness_text(totals.fitness)),
+        None => "1 case".into(),
+    };
+
     let state = match (&results.phase, totals) {
-        (_, Some(_)) if cases == 0 => Html::default(),
+        (_, Some(_)) if cases <= 1 => Html::default(),
         (_, Some(totals)) => html! {
             <dl class="figures">
                 <div><dt>{"Fitness"}</dt><dd>{fitness_text(totals.fitness)}</dd></div>
@@ -28,14 +34,14 @@ pub fn Summary() -> Html {
                     <dt>{"Fitting cases"}</dt>
                     <dd>
                         {grouped(totals.fitting_cases)}
-                        if cases > 1 {
-                            <span class="muted small">{" "}{share_text(&totals.fitting_cases.into(), &cases.into())}</span>
-                        }
+                        <span class="muted small">{" ("}{share_text(&totals.fitting_cases.into(), &cases.into())}{")"}</span>
                     </dd>
                 </div>
                 <div><dt>{"Total cost"}</dt><dd>{grouped(totals.cost)}</dd></div>
             </dl>
         },
+        // A single trace shows its progress in the place of its result.
+        (Phase::Working, None) if cases == 1 => Html::default(),
         (Phase::Working, None) => html! {
             <Progress label={so_far} fraction={done as f64 / variants as f64} on_cancel={&results.cancel} />
         },
@@ -60,9 +66,9 @@ pub fn Summary() -> Html {
         >
             <div class="panel-head">
                 <h2 id="variants-heading">{"Variants"}</h2>
-                <span class="muted small">{plural(cases, "case")}{" in "}{plural(variants, "variant")}</span>
+                <span class="muted small">{caption}</span>
             </div>
-            <div class="log-state">{state}</div>
+            <div class={classes!("log-state", (cases > 1).then_some("steady"))}>{state}</div>
         </div>
     }
 }
