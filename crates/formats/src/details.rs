@@ -64,6 +64,16 @@ pub struct Details {
 }
 
 impl Details {
+    /// The notes, less those that only say which column was chosen, for a view that shows the columns.
+    pub fn notes_beyond_columns(&self) -> impl Iterator<Item = &Note> {
+        let has_time = self.table.as_ref().is_some_and(|table| table.time_column.is_some());
+        self.notes.iter().filter(move |note| match note.setting {
+            Some(Setting::CaseColumn | Setting::ActivityColumn) => false,
+            Some(Setting::TimeColumn) => !has_time,
+            _ => true,
+        })
+    }
+
     pub(crate) fn note(&mut self, message: String, setting: impl Into<Option<Setting>>) {
         self.notes.push(Note { message, setting: setting.into() });
     }

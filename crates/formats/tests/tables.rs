@@ -186,3 +186,22 @@ fn a_lifecycle_column_gets_the_filter_and_the_classifier() {
     let opened = read_with(file, &LogOptions { classifier, ..LogOptions::default() }).unwrap();
     assert_eq!(cases(&opened.log), "1: a+start a+complete | 2: b+start");
 }
+
+#[test]
+fn an_empty_column_is_asked_about() {
+    assert_eq!(refusal("case,activity,time\n1,,2020-01-01").setting, Some(Setting::ActivityColumn));
+}
+
+#[test]
+fn a_named_time_goes_before_other_dates() {
+    let opened =
+        read("case,activity,due,timestamp\n1,b,2020-01-01,1600000002\n1,a\0,2020-01-02,1600000001");
+    assert_eq!(cases(&opened.log), "1: a b");
+    assert_eq!(notes(&opened), ["Took \"timestamp\" as the time."]);
+}
+
+#[test]
+fn case_ids_that_a_spreadsheet_has_rounded_are_pointed_out() {
+    let opened = read("case;activity;time\n1,23457E+15;a;2020-01-01");
+    assert!(notes(&opened)[0].contains("different cases may have become one"));
+}

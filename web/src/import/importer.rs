@@ -153,7 +153,7 @@ impl Importer {
             }
             JobEvent::Update(Update::Variants(variants)) => log.borrow_mut().add_variants(variants),
             JobEvent::Update(Update::CaseIds(ids)) => log.borrow_mut().add_case_ids(ids),
-            JobEvent::Update(Update::Finished(found)) => *result.borrow_mut() = Some(found),
+            JobEvent::Update(Update::Finished(found)) => *result.borrow_mut() = Some(*found),
             JobEvent::Done => {
                 let Some(found) = result.take() else { return };
                 let (details, outcome) = unpack(found, log.take());
@@ -161,7 +161,7 @@ impl Importer {
                 importer.weigh(Review { origin, outcome });
             }
             JobEvent::Failed(reason) => {
-                importer.fail(&format!("Cannot open {}. {reason}", file.name()))
+                importer.fail(&format!("Cannot open {}. {reason}", file.name()));
             }
         });
     }

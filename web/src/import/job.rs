@@ -36,7 +36,7 @@ pub enum Update {
     Variants(Vec<Variant>),
     /// The next case ids, in the order of the variants.
     CaseIds(Vec<String>),
-    Finished(Result<Found, OpenError>),
+    Finished(Box<Result<Found, OpenError>>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,7 +67,7 @@ impl Job for ReadFile {
             }
             Opened::Json(text) => Found::Json(text),
         });
-        reply.send(&Update::Finished(found));
+        reply.send(&Update::Finished(Box::new(found)));
     }
 }
 

@@ -60,11 +60,10 @@ pub fn LogTools() -> Html {
     html! { <>{reading}{offer}</> }
 }
 
-/// The reader's notes. Where there are none, the columns or the classifier in use.
+/// The columns and the classifier in use, and the reader's notes.
 fn summary(details: &Details) -> String {
-    let mut sentences: Vec<String> =
-        details.notes.iter().map(|note| note.message.clone()).collect();
-    if let Some(table) = details.table.as_ref().filter(|_| sentences.is_empty()) {
+    let mut sentences = Vec::new();
+    if let Some(table) = &details.table {
         let used =
             [table.case_column, table.activity_column, table.time_column, table.clock_column];
         let names: Vec<&str> =
@@ -73,6 +72,7 @@ fn summary(details: &Details) -> String {
     }
     let classifier = details.classifiers.iter().skip(1).find(|one| one.is_used);
     sentences.extend(classifier.map(|one| format!("Classifier: {}.", one.name)));
+    sentences.extend(details.notes_beyond_columns().map(|note| note.message.clone()));
     sentences.join(" ")
 }
 

@@ -49,9 +49,9 @@ pub fn ReviewDialog(ReviewDialogProps { review, progress }: &ReviewDialogProps) 
                 }
                 <Settings origin={origin.clone()} {asked} on_change={importer.callback(Importer::revise)} />
                 {details.table.as_ref().map(table_preview)}
-                if !details.notes.is_empty() {
+                if details.notes_beyond_columns().next().is_some() {
                     <ul class="review-notes small muted">
-                        for note in &details.notes {
+                        for note in details.notes_beyond_columns() {
                             <li>{&note.message}</li>
                         }
                     </ul>

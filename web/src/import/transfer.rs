@@ -73,7 +73,7 @@ fn listen(on_files: Callback<Vec<File>>, show_zone: Callback<bool>) -> Vec<Event
     let listener = |kind| {
         let (handle, options) = (handle.clone(), EventListenerOptions::enable_prevent_default());
         EventListener::new_with_options(&gloo::utils::window(), kind, options, move |event| {
-            handle(event)
+            handle(event);
         })
     };
     kinds.map(listener).into()

@@ -1,6 +1,6 @@
 //! What a file may hold. Past a limit, reading stops at once with a message that names it.
 
-use crate::OpenError;
+use crate::{OpenError, report::grouped};
 
 /// Bytes of a log, or of one sheet of a workbook, after unpacking.
 pub const MAX_UNPACKED_BYTES: u64 = 8 << 30;
@@ -26,23 +26,18 @@ pub const MAX_COLUMNS: usize = 16_384;
 pub const MAX_XML_DEPTH: usize = 1_000;
 
 /// Refuses a count past its limit. `what` completes "the limit of 10,000 …".
+#[inline]
 pub(crate) fn check(count: usize, limit: usize, what: &str) -> Result<(), OpenError> {
-    if count <= limit {
-        return Ok(());
-    }
-    Err(OpenError::new(format!("the file is past the limit of {} {what}", grouped(limit as u64))))
+    if count <= limit { Ok(()) } else { Err(too_many(limit, what)) }
+}
+
+#[cold]
+fn too_many(limit: usize, what: &str) -> OpenError {
+    OpenError::new(format!("the file is past the limit of {} {what}", grouped(limit)))
 }
 
 /// The error for a size past its limit. `what` completes "the limit of 16 MB for …".
 pub(crate) fn too_large(limit: u64, what: &str) -> OpenError {
     let (amount, unit) = if limit >= 1 << 30 { (limit >> 30, "GB") } else { (limit >> 20, "MB") };
     OpenError::new(format!("the file is past the limit of {amount} {unit} for {what}"))
-}
-
-/// A number with commas between its thousands.
-pub(crate) fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
 }

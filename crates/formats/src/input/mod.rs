@@ -8,9 +8,10 @@ mod sniff;
 mod text_reader;
 mod unpack;
 mod xml_scanner;
+mod xml_syntax;
 mod xml_text;
 
-use std::io::Read;
+use std::{borrow::Cow, io::Read};
 
 pub(crate) use sniff::{TextKind, text_kind};
 pub(crate) use text_reader::TextReader;
@@ -26,4 +27,9 @@ pub fn read_text(source: impl Read) -> Result<String, OpenError> {
         Unpacked::Text(bytes) => TextReader::new(bytes, None)?.read_all(),
         Unpacked::Zip(_) => Err(OpenError::new("this is a workbook or a ZIP archive, not text")),
     }
+}
+
+/// A piece of a reader's window as text. It is always valid, and the strict check is the quicker one.
+pub(crate) fn as_text(piece: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(piece).map_or_else(|_| String::from_utf8_lossy(piece), Cow::Borrowed)
 }

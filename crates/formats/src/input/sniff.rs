@@ -1,6 +1,6 @@
 //! Tells the kind of a text from its start.
 
-use super::xml_scanner::other_length;
+use super::xml_syntax::other_length;
 use crate::model::ModelFormat;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

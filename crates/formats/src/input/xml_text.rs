@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::as_text;
 use crate::OpenError;
 
 /// Resolves the five predefined entities and numeric references. Entities of a DTD are never expanded.
 pub(crate) fn unescape(raw: &[u8]) -> Result<Cow<'_, str>, OpenError> {
-    let text = String::from_utf8_lossy(raw);
+    let text = as_text(raw);
     if !text.contains('&') {
         return Ok(text);
     }

@@ -6,13 +6,14 @@ use skipalign_core::{EventLog, LogBuilder};
 use super::{
     Classifier, LogOptions,
     classifier::{LIFECYCLE_KEY, MAX_KEYS, NAME_KEY},
-    counted, listed, quoted,
+    listed, quoted,
 };
 use crate::{
     Details, OpenError, Setting,
     input::limits::{
         self, MAX_ACTIVITIES, MAX_CASES, MAX_EVENTS, MAX_LABEL_BYTES, MAX_TRACE_EVENTS,
     },
+    report::plural,
     text::normalize_label,
 };
 
@@ -177,7 +178,7 @@ impl<'a> Labeller<'a> {
             return Err(OpenError::new(message).answered_by(Setting::Lifecycle));
         }
         if self.filtered > 0 {
-            let amount = counted(self.filtered, "event");
+            let amount = plural(self.filtered, "event");
             details.note(format!("The lifecycle filter left out {amount}."), Setting::Lifecycle);
         }
         Ok(())

@@ -30,8 +30,3 @@ fn listed<'a>(values: impl IntoIterator<Item = &'a str>) -> String {
     shown.extend(values.next().map(|_| "…".into()));
     shown.join(", ")
 }
-
-/// "1 row" or "1,200 rows".
-fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", crate::input::limits::grouped(count), if count == 1 { "" } else { "s" })
-}

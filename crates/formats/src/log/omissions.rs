@@ -1,7 +1,7 @@
 //! Rows and events that cannot be used. They are never dropped in silence.
 
-use super::{LogOptions, counted};
-use crate::{Details, OpenError, Setting};
+use super::LogOptions;
+use crate::{Details, OpenError, Setting, report::plural};
 
 const NAMED: usize = 3;
 
@@ -28,10 +28,9 @@ impl Omissions {
         self.count
     }
 
-    /// The error for when nothing would be left. The likeliest cause is a time column that is none.
+    /// The error for when nothing would be left.
     pub fn of_all_rows(&self) -> OpenError {
-        let error = OpenError::new(format!("no row can be used: {}", self.causes.join("; ")));
-        error.answered_by(Setting::TimeColumn)
+        OpenError::new(format!("no row can be used: {}", self.causes.join("; ")))
     }
 
     /// Asks whether to leave them out or, if the user has said so, notes it.
@@ -45,7 +44,7 @@ impl Omissions {
             return Ok(());
         }
         let more = if self.count > self.causes.len() as u64 { "; …" } else { "" };
-        let (amount, causes) = (counted(self.count, noun), self.causes.join("; "));
+        let (amount, causes) = (plural(self.count, noun), self.causes.join("; "));
         if !options.skip_incomplete {
             return Err(OpenError::new(format!("{amount} cannot be used: {causes}{more}"))
                 .answered_by(Setting::SkipIncomplete));

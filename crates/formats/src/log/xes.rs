@@ -5,7 +5,6 @@ use skipalign_core::EventLog;
 use super::{
     Classifier, LogOptions,
     classifier::{MAX_KEYS, NAME_KEY},
-    counted,
     labeller::{Labelled, Labeller},
     listed,
     omissions::Omissions,
@@ -18,6 +17,7 @@ use crate::{
         limits::{self, MAX_LABEL_BYTES, MAX_TRACE_EVENTS},
         unescape,
     },
+    report::plural,
     text::normalize_label,
 };
 
@@ -70,7 +70,7 @@ fn read_log<'a>(
         return Err(OpenError::new("this XML file has no <log>"));
     }
     if loose_events > 0 {
-        let amount = counted(loose_events, "event");
+        let amount = plural(loose_events, "event");
         details.note(format!("Left out {amount} outside any trace."), None);
     }
     traces.map_or_else(|| Traces::new(&header, options), Ok)
@@ -235,7 +235,7 @@ impl<'a> Traces<'a> {
         }
         self.nameless.settle("event", options, details)?;
         if self.defaulted_count > 0 {
-            let amount = counted(self.defaulted_count, "event");
+            let amount = plural(self.defaulted_count, "event");
             details.note(format!("The log's global default gave the activity of {amount}."), None);
         }
         if self.trace_count == 0 {

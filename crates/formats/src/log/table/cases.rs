@@ -195,6 +195,20 @@ impl<'a> Cases<'a> {
         Ok(())
     }
 
+    /// The setting that is likeliest to be wrong when no row can be used.
+    fn suspect(&self) -> Setting {
+        let is_empty = |column| self.layout.values(column).next().is_none();
+        if self.layout.body.iter().all(|row| row.filled_width() > self.max_width) {
+            Setting::HeaderRow
+        } else if is_empty(self.columns.case) {
+            Setting::CaseColumn
+        } else if is_empty(self.columns.activity) {
+            Setting::ActivityColumn
+        } else {
+            Setting::TimeColumn
+        }
+    }
+
     pub fn finish(
         mut self,
         preview: &mut TablePreview,
@@ -214,7 +228,7 @@ impl<'a> Cases<'a> {
             );
         };
         if self.case_numbers.is_empty() && self.omissions.count() > 0 {
-            return Err(self.omissions.of_all_rows());
+            return Err(self.omissions.of_all_rows().answered_by(self.suspect()));
         }
         self.omissions.settle("row", self.options, details)?;
         if self.case_numbers.is_empty() {
@@ -224,6 +238,11 @@ impl<'a> Cases<'a> {
         let mut ids = vec![String::new(); self.case_numbers.len()];
         for (id, case) in self.case_numbers {
             ids[case as usize] = id;
+        }
+        if let Some(id) = ids.iter().find(|id| is_rounded(id)) {
+            let cause = "looks like a long number that a spreadsheet has rounded";
+            let effect = "different cases may have become one";
+            details.note(format!("The case id {} {cause}, so {effect}.", quoted(id)), None);
         }
         self.events.sort_by_key(|event| event.case);
         let mut rest = &self.events[..];
@@ -251,4 +270,9 @@ fn sorted(events: &[Event], reading: Reading) -> Vec<u32> {
     let mut timed: Vec<_> = events.iter().filter_map(timed).collect();
     timed.sort_by_key(|&(instant, _)| instant);
     timed.into_iter().map(|(_, activity)| activity).collect()
+}
+
+/// Whether the text is like 1.23457E+15.
+fn is_rounded(id: &str) -> bool {
+    id.contains("E+") && id.replace(',', ".").parse::<f64>().is_ok()
 }

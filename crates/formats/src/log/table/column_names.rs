@@ -43,7 +43,7 @@ const fn names(role: Role) -> Names {
         Role::Time => Names {
             exact: "timetimestamp timestamp eventtime eventtimestamp datetime starttimestamp starttime \
                     startdate start completetimestamp completetime completiontime endtimestamp endtime \
-                    enddate date time zeitstempel datum zeit tijd fecha data ts epoch",
+                    enddate date time zeitstempel datum zeit tijd fecha ts epoch",
             parts: "timestamp datetime",
             hints: "start complete completion end time date",
         },

@@ -66,9 +66,11 @@ fn declared_separator(head: &[u8]) -> Option<(u8, usize)> {
 
 /// How well the start of a text reads as a log under one separator. Fields stand by their weight.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[expect(clippy::struct_excessive_bools, reason = "independent signs, compared in order")]
 struct Fit {
     /// How many of case, activity and time the header names.
     named_roles: usize,
+    names_case: bool,
     has_times: bool,
     /// Whether nearly all rows are as wide as the header.
     is_regular: bool,
@@ -94,6 +96,7 @@ fn fit(head: &[u8], separator: u8, options: &LogOptions) -> Fit {
     };
     Fit {
         named_roles: layout.named_roles(),
+        names_case: layout.names_case(),
         has_times: most(&|row| row.cells().any(is_time)),
         is_regular: most(&|row| (row.filled_width()..=row.width()).contains(&width)),
         has_numbers: layout.header.is_some() && body.len() > 1 && (0..width).any(is_numeric),
@@ -145,7 +148,7 @@ pub(crate) fn is_table(head: &str, options: &LogOptions) -> bool {
     !is_bracketed
         && SEPARATORS.iter().any(|&separator| {
             let fit = fit(head.as_bytes(), separator, options);
-            fit.named_roles >= 2
+            (fit.named_roles >= 2 && fit.names_case)
                 || fit.has_times
                 || (fit.is_regular && (fit.has_numbers || fit.named_roles > 0 && separator != b','))
                 || (fit.is_regular && matches!(separator, b';' | b'|'))

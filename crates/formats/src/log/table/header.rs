@@ -7,11 +7,7 @@ use super::{
     row::Row,
     stamp::Stamp,
 };
-use crate::{
-    Details, OpenError, Setting,
-    log::{counted, quoted},
-    text::normalize_label,
-};
+use crate::{Details, OpenError, Setting, log::quoted, report::plural, text::normalize_label};
 
 /// How many filled rows may stand above the header.
 const MAX_TITLE_ROWS: usize = 30;
@@ -61,6 +57,10 @@ impl<'a> Layout<'a> {
         self.header.map_or(0, named_roles)
     }
 
+    pub fn names_case(&self) -> bool {
+        self.names.iter().any(|name| score(Role::Case, name) >= SURE)
+    }
+
     /// The filled cells of a column.
     pub fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.body.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
@@ -68,7 +68,7 @@ impl<'a> Layout<'a> {
 
     pub fn note_rows_above(&self, details: &mut Details) {
         if let Some(first) = self.above.first() {
-            let amount = counted(self.above.len() as u64, "row");
+            let amount = plural(self.above.len() as u64, "row");
             let title = quoted(first.filled_cells().next().unwrap_or_default());
             let message = format!("Passed over {amount} above the table, starting with {title}.");
             details.note(message, Setting::HeaderRow);

@@ -7,6 +7,7 @@ mod cases;
 mod column_names;
 mod columns;
 mod csv;
+mod guesser;
 mod header;
 mod row;
 mod sheet;

@@ -19,7 +19,9 @@ impl Row {
 
     /// Adds a cell, trimmed.
     pub fn push(&mut self, cell: &str) {
-        self.text.push_str(cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}'));
+        self.text.push_str(
+            cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{FEFF}')),
+        );
         self.ends.push(self.text.len());
     }
 

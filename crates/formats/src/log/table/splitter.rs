@@ -9,7 +9,7 @@ use super::row::{Row, Rows};
 use crate::{
     OpenError,
     input::{
-        TextReader,
+        TextReader, as_text,
         limits::{self, MAX_COLUMNS},
     },
 };
@@ -93,10 +93,10 @@ impl<W: Window> Splitter<W> {
                 }
             }
             let end = text[at..].iter().position(ends_cell).map_or(text.len(), |found| at + found);
-            match quoted.map(String::from_utf8_lossy) {
+            match quoted.map(as_text) {
                 Some(content) if content.contains('"') => row.push(&content.replace("\"\"", "\"")),
                 Some(content) => row.push(&content),
-                None => row.push(&String::from_utf8_lossy(&text[at..end])),
+                None => row.push(&as_text(&text[at..end])),
             }
             limits::check(row.width(), MAX_COLUMNS, "columns")?;
             match text.get(end) {
