@@ -8,12 +8,12 @@ use super::cursor::{Cursor, is_line_break, starts_comment};
 use super::quotes::{MISSING_COMMA, is_quote, read_quoted};
 use super::words::Vocabulary;
 use super::{TextError, normalize_label};
+use crate::input::limits::MAX_TRACE_EVENTS;
 
 const OPENING: [char; 4] = ['<', '⟨', '\u{2329}', '\u{3008}'];
 const CLOSING: [char; 4] = ['>', '⟩', '\u{232a}', '\u{3009}'];
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const MAX_CASES: u64 = 1_000_000_000;
-const MAX_TRACE_EVENTS: usize = 1_000_000;
 
 /// Reads one trace a line, or a multiset as in textbooks. Where a trace has no comma, the labels
 /// of the model decide which words or letters make one event.

@@ -1,0 +1,102 @@
+//! Every public model opens, or is refused for a true reason.
+
+use std::{fs, path::Path};
+
+use proptest::test_runner::{RngAlgorithm, TestRng};
+use skipalign_core::{Aligner, Budget, Model, Tree};
+use skipalign_formats::{input::read_text, model::read_model, text::tree_text};
+
+use crate::{assert_refused, log_support::public_data, plain_net::PlainNet};
+
+const REFUSED: [(&str, &str); 10] = [
+    ("ebi_model.bpmn", "not block-structured"),
+    ("subprocess.bpmn", "“Breakup”"),
+    ("pm4py_ex2.pnml", "not block-structured"),
+    ("pm4py_samplenet.pnml", "“A”"),
+    ("splitminer_sepsis.pnml", "not block-structured"),
+    ("woped_Insurance.pnml", "not block-structured"),
+    ("woped_VendingMachine.pnml", "has no end place"),
+    ("handwritten_sequenceloop.ptml", "“sequenceLoop” is an unknown operator"),
+    ("ebi_empty.ptree", "the tree is empty"),
+    ("toothpaste_other_format.ptree", "Toothpaste"),
+];
+
+/// Each model's path, its line in the list of sources, and its text.
+fn models(folder: &Path) -> Vec<(String, String, String)> {
+    let sources = fs::read_to_string(folder.join("SOURCES.tsv")).unwrap();
+    let mut models = vec![];
+    for directory in ["models", "samples/ptml", "samples/ptree", "samples/pnml", "samples/bpmn"] {
+        for entry in fs::read_dir(folder.join(directory)).unwrap().flatten() {
+            let path = format!("{directory}/{}", entry.file_name().display());
+            let line = sources.lines().find(|line| line.starts_with(&path)).unwrap_or_default();
+            let text = read_text(fs::File::open(entry.path()).unwrap()).unwrap();
+            models.push((path, line.into(), text));
+        }
+    }
+    models
+}
+
+fn activity_leaves(tree: &Tree) -> usize {
+    tree.nodes().filter_map(|node| tree.label(node)).count()
+}
+
+#[test]
+fn public_models_open_with_their_counts() {
+    let Some(folder) = public_data("public_models_open_with_their_counts") else { return };
+    for (path, source, text) in models(&folder) {
+        if let Some((_, reason)) = REFUSED.iter().find(|(name, _)| path.ends_with(name)) {
+            assert!(!source.contains("pm4py_to_tree=yes"), "{path}");
+            assert_refused(&text, reason);
+            continue;
+        }
+        let tree = read_model(&text).unwrap_or_else(|error| panic!("{path}: {error}"));
+        let count = |key| source.split(['\t', ' ']).find_map(|word| word.strip_prefix(key));
+        if let Some(tasks) = count("manualTask=").or(count("tasks=")) {
+            let empty_sub_processes = usize::from(path.ends_with("simple_model.bpmn"));
+            let expected = tasks.parse::<usize>().unwrap() + empty_sub_processes;
+            assert_eq!(activity_leaves(&tree), expected, "{path}");
+        }
+        if Path::new(&path).extension().is_some_and(|extension| extension == "pt") {
+            assert_eq!(tree_text(&tree), text.trim(), "{path}");
+        }
+    }
+}
+
+#[test]
+fn trees_agree_with_their_nets_on_noisy_traces() {
+    let Some(folder) = public_data("trees_agree_with_their_nets_on_noisy_traces") else { return };
+    let mut compared = 0;
+    for (path, _, text) in models(&folder) {
+        let Ok(tree) = read_model(&text) else { continue };
+        let net = match path.split('/').nth(1) {
+            Some("pnml") => PlainNet::from_pnml(&text),
+            Some("bpmn") => PlainNet::from_bpmn(&text),
+            _ => continue,
+        };
+        // The plain search is slow on the one net with wide concurrency.
+        let (traces, most_faults) = if net.transitions.len() > 80 { (4, 1) } else { (40, 4) };
+        let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+        let mut aligner = Aligner::new(Model::with_unit_costs(tree));
+        let mut total = 0;
+        for index in 0..traces {
+            let trace = net.noisy_trace(index % (most_faults + 1), &mut rng);
+            let cost = aligner.measure(&trace, Budget::DEFAULT).unwrap().cost;
+            assert_eq!(cost, net.cost(&trace), "{path}: {trace:?}");
+            total += cost;
+        }
+        assert!(total > 0, "{path}: no trace deviates");
+        compared += 1;
+    }
+    assert_eq!(compared, 18);
+}
+
+#[test]
+fn one_process_from_several_tools_gives_one_tree() {
+    let Some(folder) = public_data("one_process_from_several_tools_gives_one_tree") else { return };
+    let models = models(&folder);
+    for (part, count) in [("miwg_A2", 3), ("running_example.pnml", 2)] {
+        let alike = models.iter().filter(|(path, ..)| path.contains(part));
+        let trees: Vec<String> = alike.map(|(.., text)| crate::read(text)).collect();
+        assert_eq!(trees, vec![trees[0].clone(); count]);
+    }
+}
