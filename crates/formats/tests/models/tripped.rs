@@ -33,7 +33,7 @@ fn silent_skips_are_counted_by_case() {
         let certainty = alignments.certainty(Budget::DEFAULT).unwrap();
         summary.add(&model, &log, index, alignments.cost(), &certainty);
     }
-    let silent = |node: NodeId| SILENT;
+    let silent = |node: NodeId| summary.silent[node.index()].certain;
     assert_eq!((silent(NodeId(1)), silent(NodeId(4))), (2, 1));
 }
 
