@@ -46,13 +46,12 @@ fn cuts_and_base_cases() {
 #[test]
 fn fall_throughs() {
     for (name, traces, expected) in [
-        ("once per trace", "<abc> <cab>", "+( 'a', +( 'b', 'c' ) )"),
-        ("concurrent activity", "<ab> <cabc> <acb> <d> <cd>", ""),
+        ("once per trace", "<abc> <cab>", "+( 'a', 'b', 'c' )"),
+        ("concurrent activity", "<b> <ab> <bc> <cac> <c>", "CONC"),
         ("strict silent loop", "<ab> <abab>", "*( ->( 'a', 'b' ), tau )"),
         ("repeated activity", "<a> <aa>", "*( 'a', tau )"),
-        ("silent loop", "<ab> <aab> <abab> <abb>", ""),
     ] {
-        println!("{name} {expected} {}", mined(traces, 0.0));
+        assert_eq!(mined(traces, 0.0), expected, "{name}");
     }
 }
 
@@ -66,7 +65,7 @@ fn noise_drops_only_what_is_rare() {
     ] {
         assert_eq!((&*mined(traces, 0.2), &*mined(traces, 0.0)), (clean, exact), "{traces}");
     }
-    assert_eq!(mined("<ab>^50 <cd>^50 <abcd>", 0.2), "X( ->( 'a', 'b' ), ->( 'c', 'd' ) )");
+    assert_eq!(mined("<ab>^50 <cd>^50 <abcd> <cdab>", 0.2), "X( ->( 'a', 'b' ), ->( 'c', 'd' ) )");
     assert_eq!(mined("<abc>^50 <ac>^20", 0.2), "->( 'a', X( tau, 'b' ), 'c' )");
 }
 

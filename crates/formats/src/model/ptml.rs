@@ -25,10 +25,16 @@ pub(super) fn read(document: &Document, warnings: &mut Vec<String>) -> Result<Bl
         warnings.push("The file holds several trees. Only the first was read.".into());
     }
 
-    let mut nodes = vec![];
+    let mut nodes: Vec<Node> = vec![];
     let mut ids = ById::new();
     for element in tree.children().filter(|child| child.name() != "parentsNode") {
-        if element.attribute("id").is_some() {
+        // PM4Py writes a leaf that stands in two places twice.
+        let earlier = ids.get(element).map(|index: usize| nodes[index].element);
+        let is_repeat = earlier.is_some_and(|earlier| {
+            operator(element).is_none()
+                && (earlier.name(), earlier.attribute("name")) == (element.name(), element.attribute("name"))
+        });
+        if element.attribute("id").is_some() && !is_repeat {
             ids.insert(element, nodes.len())?;
             nodes.push(Node { element, children: vec![], on_path: false, reached: false });
         }

@@ -184,6 +184,11 @@ impl<'a, T: Copy> ById<'a, T> {
         }
     }
 
+    /// The value under an element's own id.
+    pub fn get(&self, element: Element) -> Option<T> {
+        self.0.get(element.attribute("id")?).copied()
+    }
+
     /// The value of the element that an attribute refers to.
     pub fn referred(&self, element: Element, key: &str) -> Result<T, TextError> {
         let id = element.required(key)?;

@@ -8,7 +8,8 @@ use skipalign_formats::{input::read_text, model::read_model, text::tree_text};
 
 use crate::{assert_refused, log_support::public_data, plain_net::PlainNet};
 
-const REFUSED: [(&str, &str); 10] = [
+const REFUSED: [(&str, &str); 11] = [
+    ("credit_app.bpmn", "not block-structured"),
     ("ebi_model.bpmn", "not block-structured"),
     ("subprocess.bpmn", "“Breakup”"),
     ("pm4py_ex2.pnml", "not block-structured"),
@@ -87,7 +88,7 @@ fn trees_agree_with_their_nets_on_noisy_traces() {
         assert!(total > 0, "{path}: no trace deviates");
         compared += 1;
     }
-    assert_eq!(compared, 18);
+    assert_eq!(compared, 17);
 }
 
 #[test]

@@ -33,6 +33,7 @@ fn ptml_follows_its_edges() {
         ("xorLoop:r", "r>a r>b r>t", "*( 'a', 'b' )"),
         ("xorLoop:r", "r>a r>b", "*( 'a', 'b' )"),
         ("defLoop:r", "r>t r>a r>b", "->( *( tau, 'a' ), 'b' )"),
+        ("and:r manualTask:a", "r>a r>a", "+( 'a', 'a' )"),
         ("def:r or:o", "r>o r>a o>a o>b", "X( O( 'a', 'b' ), 'a' )"),
     ] {
         assert_eq!(read(&ptml(&format!("{leaves} {operators}"), edges)), expected);

@@ -1,0 +1,106 @@
+//! Follows the noise slider: one job at a time, and then the value where the slider has got to.
+
+use std::{cell::RefCell, rc::Rc};
+
+use skipalign_core::EventLog;
+use yew::prelude::*;
+
+use super::Mine;
+use crate::{
+    state::{Action, Edit, Notice, Store},
+    worker::{JobEvent, Lane},
+};
+
+/// Mines one log. Noise is in percent.
+#[derive(Clone)]
+pub struct Miner {
+    log: Rc<EventLog>,
+    store: Store,
+    lane: Lane,
+    redraw: UseForceUpdateHandle,
+    work: Rc<RefCell<Work>>,
+}
+
+#[derive(Default)]
+struct Work {
+    /// Each noise with its tree's text, the latest last.
+    mined: Vec<(u8, String)>,
+    /// The noise that was asked for last, until its tree is shown.
+    wanted: Option<u8>,
+    /// While the slider is held, all its trees are one step to undo.
+    is_held: bool,
+}
+
+impl Miner {
+    pub fn new(log: Rc<EventLog>, store: Store, lane: Lane, redraw: UseForceUpdateHandle) -> Self {
+        Self { log, store, lane, redraw, work: Rc::default() }
+    }
+
+    /// The noise that is being worked towards.
+    pub fn wanted(&self) -> Option<u8> {
+        self.work.borrow().wanted
+    }
+
+    /// The noise that gave this model, if it was mined here. So undo also moves the slider.
+    pub fn noise_of(&self, model_text: &str) -> Option<u8> {
+        let work = self.work.borrow();
+        work.mined.iter().rfind(|(_, text)| text == model_text).map(|&(noise, _)| noise)
+    }
+
+    pub fn slide_to(&self, noise: u8) {
+        let mut work = self.work.borrow_mut();
+        work.is_held = true;
+        let was_idle = work.wanted.replace(noise).is_none();
+        drop(work);
+        if was_idle {
+            self.start(noise);
+        }
+        self.redraw.force_update();
+    }
+
+    pub fn release(&self) {
+        self.work.borrow_mut().is_held = false;
+        if self.wanted().is_none() {
+            self.store.dispatch(Action::EndGesture);
+        }
+    }
+
+    pub fn cancel(&self) {
+        if self.work.borrow_mut().wanted.take().is_some() {
+            self.lane.cancel();
+            self.redraw.force_update();
+        }
+    }
+
+    fn start(&self, noise: u8) {
+        let known = self.work.borrow().mined.iter().find(|mined| mined.0 == noise).cloned();
+        if let Some((_, text)) = known {
+            return self.show(noise, text);
+        }
+        let miner = self.clone();
+        self.lane.start(&Mine::new(&self.log, noise), move |event| match event {
+            JobEvent::Update(Ok(text)) => miner.show(noise, text),
+            JobEvent::Update(Err(reason)) | JobEvent::Failed(reason) => {
+                miner.cancel();
+                miner.store.dispatch(Action::Notify(Notice::error(reason)));
+            }
+            JobEvent::Done => {}
+        });
+    }
+
+    fn show(&self, noise: u8, text: String) {
+        let mut work = self.work.borrow_mut();
+        work.mined.retain(|mined| mined.0 != noise);
+        work.mined.push((noise, text.clone()));
+        work.wanted = work.wanted.filter(|&wanted| wanted != noise);
+        let (next, is_held) = (work.wanted, work.is_held);
+        drop(work);
+        self.store.dispatch(Action::Gesture("noise", Edit::Model(text)));
+        match next {
+            Some(next) => self.start(next),
+            None if !is_held => self.store.dispatch(Action::EndGesture),
+            None => {}
+        }
+        self.redraw.force_update();
+    }
+}
