@@ -107,7 +107,7 @@ pub fn groups(
         let mut group = left.clone();
         left.remove(seed);
         let mut open = vec![seed];
-        while let Some(node) = open.pop() {
+        while let Some(node) = open.pop().filter(|_| !left.is_clear()) {
             neighbours(node, &mut next);
             next.intersect_with(&left);
             left.difference_with(&next);

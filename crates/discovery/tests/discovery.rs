@@ -90,7 +90,8 @@ fn a_log_that_nests_past_the_depth_limit_still_fits() {
 fn every_public_log_fits_at_noise_zero() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data/logs");
     let Ok(files) = fs::read_dir(folder) else {
-        let _ = writeln!(std::io::stderr(), "SKIPPED mining of public logs: their folder is absent");
+        let _ =
+            writeln!(std::io::stderr(), "SKIPPED mining of public logs: their folder is absent");
         return;
     };
     for file in files.flatten() {
@@ -139,7 +140,9 @@ fn complete_log(block: &Block) -> Vec<String> {
 /// Shuffles in which each event of one run directly follows each event of the other.
 fn crossings(a: &[String], b: &[String]) -> Vec<String> {
     let pairs = a.iter().flat_map(|x| b.iter().flat_map(move |y| [(x, y), (y, x)]));
-    let cuts = pairs.flat_map(|(x, y)| (0..=x.len()).flat_map(move |i| (0..y.len()).map(move |j| (x, y, i, j))));
+    let cuts = pairs.flat_map(|(x, y)| {
+        (0..=x.len()).flat_map(move |i| (0..y.len()).map(move |j| (x, y, i, j)))
+    });
     cuts.map(|(x, y, i, j)| [&y[..j], &x[..i], &y[j..], &x[i..]].concat()).collect()
 }
 

@@ -6,7 +6,7 @@ use skipalign_discovery::discover;
 use skipalign_formats::text::wrapped_tree_text;
 
 use crate::{
-    state::TEXT_WIDTH,
+    editor::TEXT_WIDTH,
     worker::{Job, Reply},
 };
 

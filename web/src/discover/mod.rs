@@ -21,7 +21,8 @@ const USUAL_NOISE: u8 = 20;
 pub fn Discover() -> Html {
     let (store, lane, redraw) = (use_store(), use_lane(), use_force_update());
     let (log, model) = (store.inputs.log.clone(), store.inputs.model.clone());
-    let miner = use_memo(Rc::as_ptr(&log), |_| Miner::new(log.clone(), store.clone(), lane, redraw));
+    let miner =
+        use_memo(Rc::as_ptr(&log), |_| Miner::new(log.clone(), store.clone(), lane, redraw));
     let mismatch = use_memo((log.clone(), model), |(log, model)| mismatch(model.tree(), log));
     let shown = miner.noise_of(&store.document.model_text);
 
@@ -107,9 +108,9 @@ fn NoiseSlider(props: &NoiseSliderProps) -> Html {
     let focus = props.takes_focus.then(|| input.clone());
     use_effect_with((), move |()| {
         let input = focus.and_then(|input| input.cast::<HtmlInputElement>());
-        let is_free = gloo::utils::document().active_element().is_none_or(|active| {
-            active.tag_name() == "BODY"
-        });
+        let is_free = gloo::utils::document()
+            .active_element()
+            .is_none_or(|active| active.tag_name() == "BODY");
         if let Some(input) = input.filter(|_| is_free) {
             let _ = input.focus();
         }

@@ -24,7 +24,7 @@ use crate::{
 };
 
 /// The width of rewritten text, where the text had several lines.
-const TEXT_WIDTH: usize = 44;
+pub const TEXT_WIDTH: usize = 44;
 
 #[derive(PartialEq, Properties)]
 pub struct TreeEditorProps {

@@ -32,7 +32,8 @@ pub(super) fn read(document: &Document, warnings: &mut Vec<String>) -> Result<Bl
         let earlier = ids.get(element).map(|index: usize| nodes[index].element);
         let is_repeat = earlier.is_some_and(|earlier| {
             operator(element).is_none()
-                && (earlier.name(), earlier.attribute("name")) == (element.name(), element.attribute("name"))
+                && (earlier.name(), earlier.attribute("name"))
+                    == (element.name(), element.attribute("name"))
         });
         if element.attribute("id").is_some() && !is_repeat {
             ids.insert(element, nodes.len())?;

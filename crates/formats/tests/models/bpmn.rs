@@ -38,7 +38,9 @@ fn contents(nodes: &str, paths: &str) -> String {
 
 pub fn bpmn(nodes: &str, paths: &str) -> String {
     let contents = contents(nodes, paths);
-    format!("<m:definitions xmlns:m='bpmn'><m:process id='p'>\n{contents}</m:process></m:definitions>")
+    format!(
+        "<m:definitions xmlns:m='bpmn'><m:process id='p'>\n{contents}</m:process></m:definitions>"
+    )
 }
 
 fn with(file: &str, id: &str, attributes: &str, children: &str) -> String {
@@ -81,7 +83,10 @@ fn default_and_conditional_flows_are_honoured() {
     assert_eq!(read(&with(&inclusive, "O", "default='O-c'", "")), "X( O( 'a', 'b' ), 'c' )");
     let condition = "<m:conditionExpression>late</m:conditionExpression>";
     let conditional = with(&bpmn("", "S>a>b>d>E a>c>d"), "a-b", "", condition);
-    assert_eq!(read(&with(&conditional, "a", "default='a-c'", "")), "->( 'a', X( 'b', 'c' ), 'd' )");
+    assert_eq!(
+        read(&with(&conditional, "a", "default='a-c'", "")),
+        "->( 'a', X( 'b', 'c' ), 'd' )"
+    );
     assert_refused(&conditional, "add a gateway after: “a”");
 }
 
@@ -132,7 +137,11 @@ fn diagrams_with_no_tree_are_refused_with_their_elements() {
     }
     let file = bpmn("", "S>a>E");
     assert_refused(&with(&file, "a", "", "<multiInstanceLoopCharacteristics/>"), "multi-instance");
-    assert_refused(&file.replace(r#"targetRef="E""#, r#"targetRef="x""#), "line 3, column 1: the targetRef");
-    let pools = file.replace("</m:process>", "</m:process><process id='q'><task id='b'/></process>");
+    assert_refused(
+        &file.replace(r#"targetRef="E""#, r#"targetRef="x""#),
+        "line 3, column 1: the targetRef",
+    );
+    let pools =
+        file.replace("</m:process>", "</m:process><process id='q'><task id='b'/></process>");
     assert_refused(&pools, "has several: “p”, “q”");
 }

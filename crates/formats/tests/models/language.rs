@@ -31,7 +31,8 @@ fn of_block(block: &Block) -> Language {
         Operator::Interleaved => in_any_order(&children),
         Operator::Loop => {
             let round = concatenated(&children[1], &children[0]);
-            (0..MAX_LENGTH).fold(children[0].clone(), |so_far, _| &so_far | &concatenated(&so_far, &round))
+            (0..MAX_LENGTH)
+                .fold(children[0].clone(), |so_far, _| &so_far | &concatenated(&so_far, &round))
         }
     }
 }

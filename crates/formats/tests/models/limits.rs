@@ -32,7 +32,9 @@ fn the_deepest_tree_survives_every_format() {
     on_a_small_stack(|| {
         let opening = each(MAX_DEPTH, |level| format!("{}( a,", ["->", "X", "+", "*"][level % 4]));
         let tree = parse_tree(&format!("{opening} b {}", ")".repeat(MAX_DEPTH))).unwrap();
-        for file in [tree_text(&tree), wrapped_tree_text(&tree, 40), write_ptml(&tree), write_pnml(&tree)] {
+        for file in
+            [tree_text(&tree), wrapped_tree_text(&tree, 40), write_ptml(&tree), write_pnml(&tree)]
+        {
             assert_eq!(read_model(&file).unwrap(), tree);
         }
         let ebi = format!("process tree\n{}activity a", "xor\n1\n".repeat(MAX_DEPTH));
@@ -46,12 +48,20 @@ fn deeper_trees_are_refused_by_name() {
         assert_refused(&"->(".repeat(100_000), TOO_DEEP);
         assert_refused(&format!("process tree\n{}", "xor\n1\n".repeat(100_000)), TOO_DEEP);
         assert_refused(&prom_chain(1_000), TOO_DEEP);
-        let (nodes, edges) = (each(5_000, |n| format!("and:{n}")), each(4_999, |n| format!("{n}>{}", n + 1)));
+        let (nodes, edges) =
+            (each(5_000, |n| format!("and:{n}")), each(4_999, |n| format!("{n}>{}", n + 1)));
         assert_refused(&ptml(&format!("and:r {nodes}"), &format!("r>0 {edges}")), TOO_DEEP);
         let net = each(500, |n| format!("a:p{n}>p{} b:p{n}>o", n + 1));
         assert_refused(&pnml(&format!(":i>p0 {net} :p500>o")), TOO_DEEP);
-        let nested = format!("{}<task id='a'/>{}", "<subProcess id='s'>".repeat(5_000), "</subProcess>".repeat(5_000));
-        assert_refused(&format!("<definitions><process>{nested}</process></definitions>"), TOO_DEEP);
+        let nested = format!(
+            "{}<task id='a'/>{}",
+            "<subProcess id='s'>".repeat(5_000),
+            "</subProcess>".repeat(5_000)
+        );
+        assert_refused(
+            &format!("<definitions><process>{nested}</process></definitions>"),
+            TOO_DEEP,
+        );
     });
 }
 
@@ -81,8 +91,12 @@ fn larger_models_are_refused_by_name() {
     assert!(parse_tree(&format!("X( {} a )", "a,".repeat(MAX_NODES - 2))).is_ok());
     assert_refused(&format!("X( {} a )", "a,".repeat(MAX_NODES - 1)), TOO_MANY);
     // Sixty nodes that each hold the next twice would unfold without end.
-    let (nodes, edges) = (each(60, |n| format!("and:{n}")), each(60, |n| format!("{n}>{0} {n}>{0}", n + 1)));
-    assert_refused(&ptml(&format!("and:r manualTask:60 {nodes}"), &format!("r>0 {edges}")), TOO_MANY);
+    let (nodes, edges) =
+        (each(60, |n| format!("and:{n}")), each(60, |n| format!("{n}>{0} {n}>{0}", n + 1)));
+    assert_refused(
+        &ptml(&format!("and:r manualTask:60 {nodes}"), &format!("r>0 {edges}")),
+        TOO_MANY,
+    );
     assert_refused(&" ".repeat(MAX_MODEL_BYTES + 1), "larger than the limit of 64 MB");
 }
 

@@ -72,7 +72,9 @@ impl PlainNet {
         let nodes = tags(file, |name| name == "transition");
         let transitions = nodes.iter().map(|tag| {
             let silent = tag.attributes.get("invisible").is_some_and(|value| value == "true")
-                || ["$invisible$", "invisible\">true"].iter().any(|mark| tag.content.contains(mark));
+                || ["$invisible$", "invisible\">true"]
+                    .iter()
+                    .any(|mark| tag.content.contains(mark));
             let name = tags(&tag.content, |name| name == "text").remove(0).content;
             Transition {
                 label: (!silent && !name.is_empty()).then(|| name.trim().into()),
@@ -93,9 +95,13 @@ impl PlainNet {
         let start = vec![flows.len()];
         let is_task = |name: &str| name == "task" || name == "subProcess";
         let mut transitions = vec![];
-        for node in tags(file, |name| is_task(name) || name.ends_with("Event") || name.ends_with("Gateway")) {
+        for node in
+            tags(file, |name| is_task(name) || name.ends_with("Event") || name.ends_with("Gateway"))
+        {
             let flows_with = |end: &str| -> Marking {
-                (0..flows.len()).filter(|&f| flows[f].attributes[end] == node.attributes["id"]).collect()
+                (0..flows.len())
+                    .filter(|&f| flows[f].attributes[end] == node.attributes["id"])
+                    .collect()
             };
             let each = |flows: Marking| flows.into_iter().map(|flow| vec![flow]).collect();
             let (incoming, outgoing) = (flows_with("targetRef"), flows_with("sourceRef"));
@@ -165,7 +171,9 @@ impl PlainNet {
             assert!(state.1.len() < 50, "the net is unbounded");
             if state.0.len() <= MAX_LENGTH && seen.insert(state.clone()) {
                 let steps = self.steps(&state.1).into_iter();
-                open.extend(steps.map(|(label, next)| (state.0.clone() + label.unwrap_or(""), next)));
+                open.extend(
+                    steps.map(|(label, next)| (state.0.clone() + label.unwrap_or(""), next)),
+                );
             }
         }
         seen.into_iter().filter(|(_, marking)| *marking == self.end).map(|(word, _)| word).collect()

@@ -13,7 +13,8 @@ pub fn pnml(transitions: &str) -> String {
         let (label, arcs) = transition.split_once(':').unwrap();
         let (inputs, outputs) = arcs.split_once('>').unwrap();
         let id = format!("t{index}");
-        writeln!(out, r#"<transition id="{id}"><name><text>{label}</text></name></transition>"#).unwrap();
+        writeln!(out, r#"<transition id="{id}"><name><text>{label}</text></name></transition>"#)
+            .unwrap();
         for (side, is_input) in [(inputs, true), (outputs, false)] {
             for place in side.split(',').filter(|place| !place.is_empty()) {
                 let (source, target) = if is_input { (place, &*id) } else { (&*id, place) };
@@ -23,7 +24,8 @@ pub fn pnml(transitions: &str) -> String {
         }
     }
     for place in places {
-        let marking = if place == "i" { "<initialMarking><text>1</text></initialMarking>" } else { "" };
+        let marking =
+            if place == "i" { "<initialMarking><text>1</text></initialMarking>" } else { "" };
         writeln!(out, r#"<place id="{place}">{marking}</place>"#).unwrap();
     }
     out + "</net></pnml>"
@@ -43,7 +45,10 @@ fn nets_give_canonical_trees_in_any_order() {
         ("b:i>o :i>p :i>o a:p>o :i>o", "X( tau, 'a', 'b' )"),
         ("s:i>p,q,x b:p>r a:q>t j:r,t,x>o", "->( 's', +( 'a', 'b' ), 'j' )"),
         (":i>p,x :x>q,r c:p>s b:q>t a:r>u :s,t>y :y,u>o", "+( 'a', 'b', 'c' )"),
-        ("s:i>p,q z:i>p,q a:p>r b:q>t j:r,t>o k:r,t>o", "->( X( 's', 'z' ), +( 'a', 'b' ), X( 'j', 'k' ) )"),
+        (
+            "s:i>p,q z:i>p,q a:p>r b:q>t j:r,t>o k:r,t>o",
+            "->( X( 's', 'z' ), +( 'a', 'b' ), X( 'j', 'k' ) )",
+        ),
         (":i>p :p>q a:q>r c:r>q :r>s b:s>p :s>o", "*( 'a', X( 'b', 'c' ) )"),
         ("a:i>p b:p>i c:p>o", "->( *( 'a', 'b' ), 'c' )"),
         ("a:i>p b:p>p c:p>q d:q>p :p>p :p>o", "->( 'a', *( tau, X( 'b', ->( 'c', 'd' ) ) ) )"),
@@ -65,7 +70,9 @@ fn nets_give_canonical_trees_in_any_order() {
 fn each_tool_marks_silence_in_its_own_way() {
     let file = pnml("a:i>o tau:i>o");
     assert_eq!(read(&file), "X( 'a', 'tau' )");
-    let property = |value| format!(r#"<toolspecific><property key="invisible">{value}</property></toolspecific>"#);
+    let property = |value| {
+        format!(r#"<toolspecific><property key="invisible">{value}</property></toolspecific>"#)
+    };
     assert_eq!(read(&with_child(&file, 1, &property(false))), "X( 'a', 'tau' )");
     for silent in [
         with_child(&file, 1, &property(true)),
@@ -111,7 +118,10 @@ fn guards_are_not_dropped_in_silence() {
 #[test]
 fn nets_with_no_tree_are_refused_with_their_elements() {
     for (net, message) in [
-        ("s:i>x a:x>p b:x>q c:p>q d:p>y e:q>y f:y>o", "do not reduce to a tree: “a”, “b”, “c”, “d”, “e”,"),
+        (
+            "s:i>x a:x>p b:x>q c:p>q d:p>y e:q>y f:y>o",
+            "do not reduce to a tree: “a”, “b”, “c”, “d”, “e”,",
+        ),
         ("a:i>p,q b:p>o c:q>o", "not block-structured"),
         ("a:i>p b:i>q c:p,q>o", "not block-structured"),
         ("a:i>p b:i>q", "several end places: “p”, “q”"),
@@ -125,8 +135,14 @@ fn nets_with_no_tree_are_refused_with_their_elements() {
     }
     let file = pnml("a:i>o");
     assert_refused(&file.replace("<text>1", "<text>2"), "has 2 tokens on: “i”");
-    assert_refused(&file.replace("</arc>", "<inscription><text>2</text></inscription></arc>"), "one token");
-    assert_refused(&file.replace("</arc>", "<arctype><text>reset</text></arctype></arc>"), "no reset arcs");
+    assert_refused(
+        &file.replace("</arc>", "<inscription><text>2</text></inscription></arc>"),
+        "one token",
+    );
+    assert_refused(
+        &file.replace("</arc>", "<arctype><text>reset</text></arctype></arc>"),
+        "no reset arcs",
+    );
     assert_refused(&file.replace(r#"target="t0""#, r#"target="o""#), "a place and a transition");
     assert_refused("<pnml><net/></pnml>", "the net is empty");
 }

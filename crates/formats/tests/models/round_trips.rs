@@ -22,8 +22,8 @@ fn letter() -> impl Strategy<Value = String> {
 
 fn awkward_label() -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
-        "a", "tau", "X", "u{41}", "'", "’", "\"", "“", "\\", ",", "(", ")", "<", ">", "[", "]", " ",
-        "\t", "\n", "\r", "#", "//", "&amp;", "^2", "³", "é", "ש", "->", "=",
+        "a", "tau", "X", "u{41}", "'", "’", "\"", "“", "\\", ",", "(", ")", "<", ">", "[", "]",
+        " ", "\t", "\n", "\r", "#", "//", "&amp;", "^2", "³", "é", "ש", "->", "=",
     ];
     prop::collection::vec(prop::sample::select(PIECES), 1..6)
         .prop_map(|pieces| normalize_label(&pieces.concat()))
@@ -60,7 +60,8 @@ fn bent_net(tree: &Tree, [which, from, to]: [Index; 3], how: u8) -> String {
         3 => bent.outputs.push(to),
         _ => extra = format!(" {}:p{from}>p{to}", if how == 4 { "z" } else { "" }),
     }
-    let list = |places: &[usize]| places.iter().map(|p| format!("p{p}")).collect::<Vec<_>>().join(",");
+    let list =
+        |places: &[usize]| places.iter().map(|p| format!("p{p}")).collect::<Vec<_>>().join(",");
     let written = transitions.iter().map(|t| {
         format!("{}:{}>{}", t.label.as_deref().unwrap_or(""), list(&t.inputs), list(&t.outputs))
     });

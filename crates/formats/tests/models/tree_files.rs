@@ -64,7 +64,10 @@ fn broken_ptml_is_refused_with_cause_and_place() {
     let whole = ptml("manualTask:r", "");
     assert_refused(&whole.replace(" name=\"r\"", ""), "has no name");
     assert_refused(&whole.replace("</ptml>", ""), "the file ends inside “ptml”");
-    assert_refused(&whole.replace("</processTree>", "</tree>"), "line 4, column 1: the XML is broken");
+    assert_refused(
+        &whole.replace("</processTree>", "</tree>"),
+        "line 4, column 1: the XML is broken",
+    );
 }
 
 #[test]
