@@ -65,6 +65,9 @@ test("wheel, drag and buttons zoom, pan and fit", async ({ app, page }) => {
   expect(await boxOf(app.node(4))).toEqual(fitted);
   await app.button("Zoom out").click();
   expect(await width()).toBeLessThan(fitted.width);
+
+  await app.button("Full screen").click();
+  await expect.poll(async () => (await boxOf(page.getByTestId("diagram"))).x).toBe(0);
 });
 
 test("the tree turns, and blocks collapse", async ({ app, page }) => {
@@ -97,8 +100,8 @@ test("the keyboard walks, collapses and zooms", async ({ app, page }) => {
 test("long labels stay in their boxes in every direction", async ({ app, page }) => {
   await app.openFiles(data("models/permit.prom-imf.ptml"));
   await expect(page.locator("[data-node]")).toHaveCount(134);
-  await expect(page.getByLabel("Direction")).toHaveValue("Mixed");
-  for (const direction of ["Top-down", "Left to right", "Mixed"]) {
+  await expect(page.getByLabel("Direction")).toHaveValue("Wrapped");
+  for (const direction of ["Top-down", "Left to right", "Wrapped"]) {
     await page.getByLabel("Direction").selectOption(direction);
     expect(await overflowing(page)).toEqual([]);
   }

@@ -56,7 +56,8 @@ fn beside(placed: &Placed, is_row: bool, whole_block: bool, side: f64) -> Point 
         let y = if whole_block { top } else { middle.y + side * 7.0 };
         Point::new(area.centre().x + side * (area.width / 2.0 + 4.0), y)
     } else {
-        let x = if whole_block { middle.x.min(placed.outline.x + 18.0) } else { middle.x + side * 9.0 };
+        let x =
+            if whole_block { middle.x.min(placed.outline.x + 18.0) } else { middle.x + side * 9.0 };
         Point::new(x, area.centre().y + side * (area.height / 2.0 + 2.0))
     }
 }

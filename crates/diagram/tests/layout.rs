@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use skipalign_core::edit::Place;
 use skipalign_core::{Block, NodeId, Operator, Tree};
-use skipalign_diagram::Direction::{LeftToRight, Mixed, TopDown};
+use skipalign_diagram::Direction::{LeftToRight, TopDown, Wrapped};
 use skipalign_diagram::{
     Camera, Form, Layout, Marks, Point, Rect, Size, ViewOptions, nearest_target, svg, targets,
 };
@@ -17,7 +17,7 @@ const WINDOW: Size = Size::new(900.0, 500.0);
 fn views() -> impl Iterator<Item = ViewOptions> {
     [Form::Tree, Form::Net].into_iter().flat_map(|form| {
         let view = move |to| ViewOptions { form, direction: Some(to), ..ViewOptions::default() };
-        [TopDown, LeftToRight, Mixed].map(view)
+        [TopDown, LeftToRight, Wrapped].map(view)
     })
 }
 
@@ -107,7 +107,7 @@ fn starts_in_the_direction_that_fits() {
     assert_eq!(chosen(small.tree(), Size::new(360.0, 420.0)), LeftToRight);
     let choice = Block::Operator(Operator::Choice, vec![Block::activity("Approve the permit"); 10]);
     let large = model(&Block::Operator(Operator::Sequence, vec![choice; 5]));
-    assert_eq!(chosen(large.tree(), WINDOW), Mixed);
+    assert_eq!(chosen(large.tree(), WINDOW), Wrapped);
 }
 
 #[test]

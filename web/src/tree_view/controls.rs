@@ -7,13 +7,14 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::{Message, TreeView, input::ZOOM_STEP, picture};
-use crate::widgets::Segmented;
+use crate::{browser, widgets::Segmented};
 
+const CORNERS: &str = "M2.5 6V3h3M13.5 6V3h-3M2.5 10v3h3M13.5 10v3h-3";
 const FORMS: [Form; 2] = [Form::Tree, Form::Net];
 const DIRECTIONS: [(Direction, &str); 3] = [
     (Direction::TopDown, "Top-down"),
     (Direction::LeftToRight, "Left to right"),
-    (Direction::Mixed, "Mixed"),
+    (Direction::Wrapped, "Wrapped"),
 ];
 
 impl TreeView {
@@ -54,8 +55,11 @@ impl TreeView {
                     </select>
                     {icon_button("Zoom out", "M3.5 8h9", zoom(1.0 / ZOOM_STEP))}
                     {icon_button("Zoom in", "M3.5 8h9M8 3.5v9", zoom(ZOOM_STEP))}
-                    {icon_button("Fit", "M2.5 6V3h3M13.5 6V3h-3M2.5 10v3h3M13.5 10v3h-3", link.callback(|_| Message::Fit))}
-                    {props.tools.clone()}
+                    <button class="quiet" onclick={link.callback(|_| Message::Fit)}>{"Fit"}</button>
+                    if props.editing.is_none() && gloo::utils::document().fullscreen_enabled() {
+                        {icon_button("Full screen", CORNERS, Callback::from(|event| switch_full_screen(&event)))}
+                    }
+                    <span class="diagram-extras">{props.tools.clone()}</span>
                 </div>
             </div>
         }
@@ -69,6 +73,15 @@ impl TreeView {
         {
             list.set_value(name);
         }
+    }
+}
+
+fn switch_full_screen(event: &MouseEvent) {
+    let document = gloo::utils::document();
+    if document.fullscreen_element().is_some() {
+        document.exit_fullscreen();
+    } else if let Some(diagram) = browser::closest(event, ".diagram") {
+        let _ = diagram.request_fullscreen();
     }
 }
 

@@ -25,7 +25,7 @@ impl SkipStyle {
     }
 
     pub(super) fn outline(self, around: Rect) -> Element {
-        let (width, wash) = if self.is_silent { (1.2, 0.05) } else { (1.8, 0.07) };
+        let (width, wash) = if self.is_silent { (1.0, 0.05) } else { (1.8, 0.07) };
         let outline = Element::rect(around, 8.0).tint(self.colour(), wash);
         let dashes = if self.is_certain { "6 4" } else { "0.5 4" };
         outline.stroke(self.colour(), width).set("stroke-dasharray", dashes)

@@ -22,8 +22,8 @@ const PADDING: f64 = 4.0;
 const NOTE: Size = Size::new(54.0, 14.0);
 /// Labels are easy to read from this scale on, so a simple direction that reaches it is kept.
 const READABLE: f64 = 0.8;
-/// A mixed layout is harder to follow, so it must be larger by this factor to be taken.
-const WORTH_MIXING: f64 = 1.2;
+/// A wrapped layout is harder to follow, so it must be larger by this factor to be taken.
+const WORTH_WRAPPING: f64 = 1.2;
 
 /// What a model is drawn as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,9 +42,9 @@ pub enum Direction {
     TopDown,
     /// The root, or the net's start, is at the left.
     LeftToRight,
-    /// Fits a large model to the window. Each block of a tree runs its own way, and its children
-    /// may fill several lines. A net winds to and fro in several lines.
-    Mixed,
+    /// Fits a large model to the window. A tree runs either way, and the children of a large
+    /// block fill several lines. A net winds to and fro in several lines.
+    Wrapped,
 }
 
 /// The choices that a viewer has.

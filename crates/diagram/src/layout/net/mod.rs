@@ -9,7 +9,7 @@ mod winding;
 use skipalign_core::{NodeId, Operator, Tree};
 
 use super::face::NARROW;
-use super::{Face, NOTE, PADDING, READABLE, Shape, WORTH_MIXING, open_children, with_margin};
+use super::{Face, NOTE, PADDING, READABLE, Shape, WORTH_WRAPPING, open_children, with_margin};
 use crate::label::text_width;
 use crate::{Direction, Layout, Size, ViewOptions};
 
@@ -27,10 +27,10 @@ pub(super) fn lay_out(tree: &Tree, options: &ViewOptions, window: Size) -> Layou
     let winding = windings.max_by(|a, b| scale(a.size).total_cmp(&scale(b.size)));
     let direction = options.direction.unwrap_or_else(|| {
         let (level, upright) = (scale(across.size()), scale(down.size()));
-        let mixed = winding.as_ref().map_or(0.0, |winding| scale(winding.size));
-        if level.max(upright) < READABLE && mixed > level.max(upright) * WORTH_MIXING {
-            Direction::Mixed
-        } else if level < READABLE && upright > level * WORTH_MIXING {
+        let wound = winding.as_ref().map_or(0.0, |winding| scale(winding.size));
+        if level.max(upright) < READABLE && wound > level.max(upright) * WORTH_WRAPPING {
+            Direction::Wrapped
+        } else if level < READABLE && upright > level * WORTH_WRAPPING {
             Direction::TopDown
         } else {
             Direction::LeftToRight
@@ -38,7 +38,7 @@ pub(super) fn lay_out(tree: &Tree, options: &ViewOptions, window: Size) -> Layou
     });
     match (direction, winding) {
         (Direction::TopDown, _) => down.build(direction),
-        (Direction::Mixed, Some(winding)) => across.build_winding(&winding),
+        (Direction::Wrapped, Some(winding)) => across.build_winding(&winding),
         _ => across.build(direction),
     }
 }

@@ -55,7 +55,7 @@ impl Net<'_> {
     }
 
     pub(super) fn build_winding(&self, winding: &Winding) -> Layout {
-        let layout = Layout::empty(Form::Net, Direction::Mixed, winding.size);
+        let layout = Layout::empty(Form::Net, Direction::Wrapped, winding.size);
         let mut builder = Builder { net: self, layout };
         let (root, outline) = (NodeId::ROOT, Rect::new(MARGIN, MARGIN, winding.size));
         let width = outline.width - 2.0 * SIDE;
@@ -78,6 +78,7 @@ impl Net<'_> {
                 let turns = place.distance(cursor.at) > 1.0;
                 builder.enter(place, if turns { place.x } else { start.at.x }, &ports);
                 cursor = cursor.ahead(extent.span() + slack, 0.0);
+                builder.anchor_jump(place, cursor.at, turns);
                 place = cursor.at;
                 builder.leave(&ports, start.ahead(extent.length, 0.0).at.x, place);
                 let kind = if Some(block) == last { FixtureKind::Sink } else { FixtureKind::Place };
@@ -92,5 +93,19 @@ impl Net<'_> {
         let placed = Placed { node: root, frame, outline, face, note_side, is_row: true, jump };
         builder.layout.placed.push(placed);
         builder.layout
+    }
+}
+
+impl Builder<'_> {
+    /// Lets the skip of the block that was built last run between its two places.
+    fn anchor_jump(&mut self, from: Point, to: Point, turns: bool) {
+        if let Some(Placed { jump, .. }) = self.layout.placed.last_mut()
+            && let [start, up, down, end] = &mut jump[..]
+        {
+            if turns {
+                up.x = from.x;
+            }
+            (*start, *end) = (from.towards(*up, PLACE_RADIUS), to.towards(*down, PLACE_RADIUS));
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The model as a tree.
 //!
-//! A block is a *row*, with its operator above its children, or a *column*, with its operator to
-//! their left. A column is a transposed row, so the code speaks of rows. In a mixed layout each
-//! block may be either, and its children may fill several lines, as words do.
+//! In a *row* an operator stands above its children, and in a *column* to their left. A column is
+//! a transposed row, so the code speaks of rows. In a wrapped layout the children of a large block
+//! may fill several lines, as words do.
 
 mod front;
 mod plan;
@@ -10,28 +10,32 @@ mod plan;
 use plan::{Plan, Planner, SPINE, gap, step, turned};
 use skipalign_core::{NodeId, Tree};
 
-use super::{MARGIN, NoteSide, PADDING, READABLE, WORTH_MIXING, Wire, with_margin};
+use super::{MARGIN, NoteSide, PADDING, READABLE, WORTH_WRAPPING, Wire, with_margin};
 use crate::{Direction, Form, Layout, Placed, Point, Rect, Size, ViewOptions};
 
 pub(super) fn lay_out(tree: &Tree, options: &ViewOptions, window: Size) -> Layout {
-    let scale = |plan: &Plan| with_margin(plan.size).scale_into(window);
-    let best = |direction| {
-        let planner = Planner::new(tree, options, direction);
-        let plans = planner.plans(NodeId::ROOT, direction != Direction::LeftToRight);
-        let plan = plans.iter().max_by(|a, b| scale(a).total_cmp(&scale(b))).cloned();
-        let plan = plan.unwrap_or_default();
+    let best = |is_row, wraps| {
+        let scale = |plan: &Plan| with_margin(turned(plan.size, is_row)).scale_into(window);
+        let planner = Planner::new(tree, options, is_row, wraps);
+        let plans = planner.plans(NodeId::ROOT).iter();
+        let plan = plans.max_by(|a, b| scale(a).total_cmp(&scale(b))).cloned().unwrap_or_default();
         (scale(&plan), planner, plan)
     };
-    let (_, planner, plan) = options.direction.map_or_else(
-        || {
-            let (down, across) = (best(Direction::TopDown), best(Direction::LeftToRight));
-            let simple = if down.0 >= across.0.min(1.0) { down } else { across };
-            let mixed = (simple.0 < READABLE).then(|| best(Direction::Mixed));
-            mixed.filter(|mixed| mixed.0 > simple.0 * WORTH_MIXING).unwrap_or(simple)
-        },
-        best,
-    );
-    let layout = Layout::empty(Form::Tree, planner.direction, plan.size);
+    let either_way = |wraps| {
+        let (down, across) = (best(true, wraps), best(false, wraps));
+        if down.0 >= across.0.min(1.0) { down } else { across }
+    };
+    let (_, planner, plan) = match options.direction {
+        Some(Direction::TopDown) => best(true, false),
+        Some(Direction::LeftToRight) => best(false, false),
+        Some(Direction::Wrapped) => either_way(true),
+        None => {
+            let simple = either_way(false);
+            let wrapped = (simple.0 < READABLE).then(|| either_way(true));
+            wrapped.filter(|wrapped| wrapped.0 > simple.0 * WORTH_WRAPPING).unwrap_or(simple)
+        }
+    };
+    let layout = Layout::empty(Form::Tree, planner.direction(), turned(plan.size, planner.is_row));
     let mut builder = Builder { planner: &planner, layout };
     let root = builder.block(NodeId::ROOT, &plan, Point::new(MARGIN, MARGIN));
     Layout { start: Point::new(root.x - 8.0, root.centre().y), ..builder.layout }
@@ -45,8 +49,8 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// Places a block with its top left corner, and returns the frame of its node.
     fn block(&mut self, node: NodeId, plan: &Plan, corner: Point) -> Rect {
-        let (face, is_row) = (self.planner.face(node, plan).clone(), plan.is_row);
-        let room = Rect::new(corner.x, corner.y, plan.size);
+        let (face, is_row) = (self.planner.face(node, plan).clone(), self.planner.is_row);
+        let room = Rect::new(corner.x, corner.y, turned(plan.size, is_row));
         let inner = room.grown(-PADDING);
         let (frame, outline, note_side) = if plan.lines.is_empty() {
             let x = if is_row { inner.centre().x - face.size.width / 2.0 } else { inner.x };
@@ -68,7 +72,7 @@ impl Builder<'_> {
 
     /// Places the children in `inner`, and returns the frame of the operator above them.
     fn children(&mut self, node: NodeId, plan: &Plan, inner: Rect, operator: Size) -> Rect {
-        let is_row = plan.is_row;
+        let is_row = self.planner.is_row;
         let rect = |rect: Rect| if is_row { rect } else { rect.transposed() };
         let point = |point: Point| if is_row { point } else { point.transposed() };
         let (inner, operator) = (rect(inner), turned(operator, is_row));
@@ -82,9 +86,9 @@ impl Builder<'_> {
             let mut corner = Point::new(left, top + step(is_row));
             let mut hanging = vec![];
             for &child in &children[start..line.end] {
-                let own = self.planner.narrowest(child, is_row, line.height);
+                let own = self.planner.narrowest(child, line.height);
                 hanging.push((child, rect(self.block(child, own, point(corner)))));
-                corner.x += turned(own.size, is_row).width + gap(is_row);
+                corner.x += own.size.width + gap(is_row);
             }
             rails.push((top + step(is_row) / 2.0, hanging));
             (top, start) = (corner.y + line.height, line.end);
