@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 import { defineConfig } from "@playwright/test";
 
 import { launchOptions } from "./tests/browser/support/chromium.js";
@@ -5,6 +7,7 @@ import { launchOptions } from "./tests/browser/support/chromium.js";
 export default defineConfig({
   testDir: "tests/browser",
   fullyParallel: true,
+  workers: process.env.CI ? Math.min(availableParallelism(), 4) : undefined,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   // These only end a test that hangs. Speed is the benchmarks' business.

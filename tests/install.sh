@@ -5,7 +5,10 @@ source "$(dirname "$0")/../scripts/lib/common.sh"
 need_rust
 
 root=$PWD
-work=$(mktemp -d)
+# Always the same place, since cargo keeps a copy of each git URL that it has seen.
+work=$CACHE/install-test
+rm -rf "$work"
+mkdir "$work"
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
 

@@ -23,7 +23,7 @@ async function untilStored(page: Page) {
 async function expectPolicyToRefuse(page: Page, otherOrigin: string, problems: string[]) {
   const refused = await page.evaluate(async (address) => {
     const violation = new Promise<string>((resolve) => {
-      addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
+      document.addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
     });
     return fetch(address, { mode: "no-cors" }).then(
       () => "nothing",
