@@ -71,7 +71,8 @@ const lessons: Record<string, (page: Page) => Promise<void>> = {
       await press(page, "Step");
       await expect(story).not.toHaveText(before ?? "");
     }
-    await expect(page.locator(".search-edge.optimal")).toHaveText(["T2", "T3", "T2", "T3", "T1", "T1"].map(() => /T/));
+    await expect(page.locator(".search-edge.optimal")).toHaveCount(6);
+    await expect(page.locator(".search-state:not(.expanded, .optimal)")).toHaveCount(1);
   },
 };
 
@@ -114,4 +115,15 @@ test("a lesson follows what is typed, and can be reset", async ({ app, page }) =
   await press(page, "Reset the example");
   await expect(page.locator("[data-figure=classic]")).toHaveText("8");
   await expect(page.getByTestId("lesson-edited")).toBeHidden();
+});
+
+test("a lesson leaves the stored work alone", async ({ app, page }) => {
+  await app.type("->( 'my', 'own' )", "my");
+  await press(page, "Learn");
+  await press(page, "Skip moves");
+  await app.traces.fill("ship");
+  await expect(page.getByTestId("lesson-edited")).toBeVisible();
+  await expect(page.getByTestId("storage")).toHaveAttribute("data-storing", "false");
+  await page.reload();
+  await expect(app.model).toHaveValue("->( 'my', 'own' )");
 });

@@ -8,7 +8,7 @@ use super::{
     storage::records,
     tab::Tab,
 };
-use crate::state::use_store;
+use crate::{learn::own_work, state::use_store};
 
 #[derive(PartialEq, Properties)]
 pub struct KeeperProps {
@@ -33,7 +33,7 @@ pub fn Keeper(props: &KeeperProps) -> Html {
             move || drop(listeners)
         }
     });
-    use_effect_with(store.document.clone(), {
+    use_effect_with(own_work(&store).clone(), {
         let tab = tab.clone();
         move |_| tab.keep()
     });

@@ -17,7 +17,10 @@ use super::{
     session::{PendingLog, Place, Session},
     storage::{Refusal, logs, records},
 };
-use crate::state::{Action, Edit, Notice, Store};
+use crate::{
+    learn::own_work,
+    state::{Action, Edit, Notice, Store},
+};
 
 pub struct Tab {
     store: RefCell<Store>,
@@ -54,7 +57,7 @@ impl Tab {
     }
 
     pub fn is_storing(&self) -> bool {
-        self.logs_in_flight.get() > 0 || self.session.borrow().kept != self.store().document
+        self.logs_in_flight.get() > 0 || self.session.borrow().kept != *own_work(&self.store())
     }
 
     /// The key of the record that is shown.
@@ -158,7 +161,7 @@ impl Tab {
     }
 
     pub fn keep(self: &Rc<Self>) {
-        let document = self.store().document.clone();
+        let document = own_work(&self.store()).clone();
         if !self.is_ready.get() || self.session.borrow().kept == document {
             return;
         }

@@ -17,14 +17,14 @@ use crate::{
     state::{Action, Select, use_store},
     strip::Strip,
     widgets::Icon,
-    worker::use_job,
+    worker::{Answer, use_job},
 };
 
 /// A row shows no more moves than this. Rewrite shows them all.
 const MOST_CHIPS: usize = 100;
 
 /// Why there is no list, unless there is one.
-pub fn why_unlisted(answer: &crate::worker::Answer<Option<Listed>>) -> Option<AttrValue> {
+pub fn why_unlisted(answer: &Answer<Option<Listed>>) -> Option<AttrValue> {
     match answer.current().map(Rc::as_ref) {
         Some(Some(_)) => None,
         Some(None) => Some(
@@ -90,8 +90,10 @@ pub fn Classics(ClassicsProps { detail, whole_trace, on_rewrite }: &ClassicsProp
                     if let Some(listed) = listed {
                         if *whole_trace {
                             {classics("classic", &listed.count)}{", of cost "}{figure("cost", detail.cost)}{". "}
-                        } else {
+                        } else if detail.count > BigUint::from(1_u32) {
                             {"This one stands for "}{classics("each", &listed.count)}{". "}
+                        } else if cycle.is_none() {
+                            {"It stands for:"}
                         }
                         {cause(&detail.model, &listed.count).map(|cause| cause + " Shortest first:")}
                     } else if detail.moves.is_empty() && !*whole_trace {
@@ -187,7 +189,7 @@ fn SkipHeading(SkipHeadingProps { detail }: &SkipHeadingProps) -> Html {
                 {"Cost "}{figure("cost", detail.cost)}{" · "}
                 <strong data-figure="count">{short_count(&detail.count)}</strong>
                 {if is_single { " skip alignment" } else { " skip alignments" }}
-                <StandsFor detail={detail.clone()} />
+                <StandsFor detail={detail.clone()} plain=true />
             </p>
             if detail.kept > BigUint::from(1_u32) {
                 <div class="row small">

@@ -22,6 +22,15 @@ pub fn LessonPanel() -> Html {
             let _ = heading.focus();
         }
     });
+    let text = use_node_ref();
+    let lesson = store.study.lesson.map(|index| &LESSONS[index]);
+    let is_changed = lesson.is_some_and(|lesson| shows(&store, lesson.changed()));
+    use_effect_with((is_changed, text.clone()), |(is_changed, text)| {
+        // The answer comes last, where a small window would hide it.
+        if let Some(text) = text.cast::<HtmlElement>().filter(|_| *is_changed) {
+            text.set_scroll_top(text.scroll_height());
+        }
+    });
     if store.tab != Tab::Learn {
         return Html::default();
     }
@@ -50,9 +59,9 @@ pub fn LessonPanel() -> Html {
 
     html! {
         <section class="lesson" aria-labelledby="lesson-heading" data-testid="lesson">
-            <div class="lesson-text stack">
+            <div class="lesson-text stack" ref={text}>
                 <h2 id="lesson-heading" tabindex="-1" ref={heading}>{lesson.title}</h2>
-                {body(&store, lesson, open(index))}
+                {body(&store, lesson, is_changed, open(index))}
             </div>
             <nav class="lesson-nav row small" aria-label="Lessons">
                 <button class="quiet" onclick={leave}>{"Leave lessons"}</button>
@@ -66,8 +75,12 @@ pub fn LessonPanel() -> Html {
     }
 }
 
-fn body(store: &Store, lesson: &'static Lesson, reset: Callback<MouseEvent>) -> Html {
-    let is_changed = shows(store, lesson.changed());
+fn body(
+    store: &Store,
+    lesson: &'static Lesson,
+    is_changed: bool,
+    reset: Callback<MouseEvent>,
+) -> Html {
     let change = {
         let store = store.clone();
         Callback::from(move |_| {
@@ -85,7 +98,7 @@ fn body(store: &Store, lesson: &'static Lesson, reset: Callback<MouseEvent>) -> 
                     <li>{prose(lesson.exercise)}</li>
                     <li>
                         {prose(lesson.change.prompt)}{" "}
-                        if !is_changed { <button class="link" onclick={change}>{"Do it for me"}</button> }
+                        <button class="link" onclick={change}>{"Do it for me"}</button>
                     </li>
                 </ol>
                 <div role="status">
@@ -94,7 +107,7 @@ fn body(store: &Store, lesson: &'static Lesson, reset: Callback<MouseEvent>) -> 
             </div>
             if !shows(store, (lesson.model, lesson.trace)) {
                 <p class="small muted" data-testid="lesson-edited">
-                    {"The lesson’s text is about the example as it was before the change. "}
+                    {"The example has changed since the lesson began. "}
                     <button class="link" onclick={reset}>{"Reset the example"}</button>
                 </p>
             }

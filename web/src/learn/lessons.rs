@@ -64,7 +64,8 @@ pub const LESSONS: [Lesson; 6] = [
              picks the culprit for you.",
             "But showing all is no cure, as most tell the same story in another order.",
         ],
-        exercise: "Find rows that blame different events. Then find rows that differ only in order.",
+        exercise: "Each row of the list is an alignment. Find rows whose log moves blame different \
+                   events, and rows that differ only in order.",
         change: Change {
             prompt: "In the model, add `, 'label'` after `'bill'`.",
             model: Some("->( 'order', 'pay', +( 'pack', 'bill', 'label' ), 'ship' )"),
@@ -80,11 +81,12 @@ pub const LESSONS: [Lesson; 6] = [
         text: &[
             "Was it card or cash that is missing? In which order were the rest left out? The trace \
              cannot tell, yet every alignment must decide. That makes {classic=12} of them.",
-            "Each node of the tree, with all below it, is a *block*. A *skip move* s(…) says “this \
+            "Each node of the tree, with all that hangs from it, is a *block*. A *skip move* s(…) says “this \
              whole block is missing” and decides nothing more. It costs as much as the cheapest \
              way through the block.",
             "A *skip alignment* has skips in place of model moves, each on the largest block \
-             possible. Here {count=1} says it all.",
+             possible. Here {count=1} says it all. The idea is from a paper by Bär, Wynn and \
+             Leemans.",
         ],
         exercise: "Compare the dashed outlines on the tree with the rows that they stand for.",
         change: Change {
@@ -149,11 +151,11 @@ pub const LESSONS: [Lesson; 6] = [
              normal forms directly, event by event. A *state* is how far trace and model have come.",
             "From a state it can match the next event after the skips that this needs (T2), make \
              it a log move (T3), or, after the last event, skip what is left (T1).",
-            "It always goes on from a state with the lowest cost so far plus *estimate* of the \
+            "It always *expands* a state with the lowest cost so far plus *estimate* of the \
              rest. The estimate is never too high, so nothing optimal is missed (Lemma 16 of the \
              paper). Here it finds {count=2} skip alignments of cost {cost=3}.",
         ],
-        exercise: "Press Step until the optimal paths light up. Guess each time which state is next.",
+        exercise: "Press Step until the optimal paths light up. Which state never gets its turn, and why?",
         change: Change {
             prompt: "Change the trace to `order, pay, ship`.",
             model: None,

@@ -56,9 +56,9 @@ pub fn Search(SearchProps { detail }: &SearchProps) -> Html {
         <Bench detail={detail.clone()} {moves}>
             <div class="row learn-line">
                 <p>
-                    {"Least cost "}{figure("cost", detail.cost)}{" · "}
+                    {"To find: "}
                     <strong data-figure="count">{short_count(&detail.count)}</strong>
-                    {" to find · "}{plural(playback.step.min(replay.expanded), "state")}{" expanded"}
+                    {" of cost "}{figure("cost", detail.cost)}{" · "}{plural(playback.step.min(replay.expanded), "state")}{" expanded"}
                 </p>
                 <div class="row small">
                     <button disabled={at_start} onclick={go(0)}>{"Start over"}</button>

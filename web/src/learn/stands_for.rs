@@ -32,10 +32,13 @@ pub fn cause(model: &Model, count: &ClassicCount) -> Option<String> {
 #[derive(PartialEq, Properties)]
 pub struct StandsForProps {
     pub detail: Rc<Detail>,
+    /// Leaves out the link and the cause, where both stand right below.
+    #[prop_or_default]
+    pub plain: bool,
 }
 
 #[component]
-pub fn StandsFor(StandsForProps { detail }: &StandsForProps) -> Html {
+pub fn StandsFor(StandsForProps { detail, plain }: &StandsForProps) -> Html {
     let store = use_store();
     let answer = use_job((subject(detail), store.budget), |(subject, budget)| {
         Some(CountClassics(subject.into(), *budget))
@@ -44,12 +47,13 @@ pub fn StandsFor(StandsForProps { detail }: &StandsForProps) -> Html {
     let expand = Callback::from(move |_| show_tool(&store, Tool::Expand));
 
     match answer.current().map(Rc::as_ref) {
+        Some(Some(count)) if *plain => html! { <>{verb}{classics("classic", count)}</> },
         Some(Some(count)) => html! {
-            <span data-testid="stands-for" data-classic={count.to_string()}>
+            <span data-testid="stands-for">
                 {verb}
                 <button class="link" title="Show them in Learn" onclick={expand}>{classics("classic", count)}</button>
                 if let Some(cause) = cause(&detail.model, count) {
-                    <span class="silent-cycle muted small">{" "}{cause}</span>
+                    <span class="muted small">{" "}{cause}</span>
                 }
             </span>
         },

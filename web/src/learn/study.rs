@@ -1,7 +1,7 @@
 //! Where the user stands in the Learn tab.
 
-use super::lessons::LESSONS;
-use crate::state::{Action, Document, Edit, Store, Tab};
+use super::lessons::{LESSONS, Lesson};
+use crate::state::{Action, Document, Edit, State, Store, Tab};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tool {
@@ -46,6 +46,21 @@ pub struct Study {
     own_work: Option<Document>,
 }
 
+/// The work that the lessons have interrupted, unless a log that was opened since has replaced it.
+fn interrupted(state: &State) -> Option<&Document> {
+    state.study.own_work.as_ref().filter(|work| work.log == state.document.log)
+}
+
+/// What is to survive a reload. A lesson's example is not, until it is edited in Explore.
+pub fn own_work(state: &State) -> &Document {
+    let Document { model_text, traces_text, .. } = &state.document;
+    let shown = (&**model_text, &**traces_text);
+    let is_example =
+        |lesson: &Lesson| shown == (lesson.model, lesson.trace) || shown == lesson.changed();
+    let in_lesson = state.tab == Tab::Learn || LESSONS.iter().any(is_example);
+    interrupted(state).filter(|_| in_lesson).unwrap_or(&state.document)
+}
+
 pub fn show_tool(store: &Store, tool: Tool) {
     store.dispatch(Action::Study(Study { tool, ..store.study.clone() }));
     store.dispatch(Action::Tab(Tab::Learn));
@@ -59,7 +74,7 @@ pub fn show_example(store: &Store, model: &str, trace: &str) {
 
 pub fn open_lesson(store: &Store, index: usize) {
     let lesson = &LESSONS[index];
-    let own_work = store.study.own_work.clone().or_else(|| Some(store.document.clone()));
+    let own_work = Some(own_work(store).clone());
     store.dispatch(Action::Study(Study { tool: lesson.tool, lesson: Some(index), own_work }));
     show_example(store, lesson.model, lesson.trace);
     store.dispatch(Action::Tab(Tab::Learn));
@@ -67,7 +82,7 @@ pub fn open_lesson(store: &Store, index: usize) {
 
 /// Ends the lessons, with `next` or else with the work that they interrupted.
 pub fn close_lesson(store: &Store, next: Option<Document>) {
-    if let Some(document) = next.or_else(|| store.study.own_work.clone()) {
+    if let Some(document) = next.or_else(|| interrupted(store).cloned()) {
         store.dispatch(Action::Edit(Edit::Document(document)));
     }
     store.dispatch(Action::Study(Study { tool: store.study.tool, ..Study::default() }));
