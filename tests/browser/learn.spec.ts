@@ -1,8 +1,7 @@
-import type { Locator, Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 
 import { expect, test } from "./support/index.js";
-
-const press = (scope: Page | Locator, name: string) => scope.getByRole("button", { name, exact: true }).click();
+import { press } from "./support/press.js";
 
 async function openTool(page: Page, tool: string) {
   await press(page, "Learn");

@@ -1,8 +1,7 @@
 import type { Locator, Page } from "@playwright/test";
 
 import { expect, test } from "./support/index.js";
-
-const press = (scope: Page | Locator, name: string) => scope.getByRole("button", { name, exact: true }).click();
+import { press } from "./support/press.js";
 
 /** Compares each number of a text with the live figure that it names, and allows no other number. */
 async function checkNumbers(page: Page, text: Locator) {
@@ -101,6 +100,7 @@ test("every lesson can be followed, and its numbers are the page's own", async (
     });
   }
   await expect(app.model).toHaveValue("->( 'my', 'own' )");
+  await expect(lesson).toBeHidden();
 });
 
 test("a lesson follows what is typed, and can be reset", async ({ app, page }) => {

@@ -6,13 +6,10 @@ use skipalign_core::{NodeId, Tree, theory::Simulation};
 use skipalign_formats::text::parse_tree;
 use yew::prelude::*;
 
-use super::{
-    lessons::LESSONS,
-    study::{close_lesson, open_lesson},
-};
+use super::{lessons::LESSONS, study::open_lesson};
 use crate::{
     numbers::plural,
-    state::{Action, Document, LoadedLog, Tab, use_store},
+    state::{Action, Document, Edit, LoadedLog, Tab, use_store},
     widgets::{Menu, MenuHeading, MenuItem},
 };
 
@@ -80,8 +77,9 @@ pub fn ExamplesMenu() -> Html {
     let store = use_store();
     let explore = {
         let store = store.clone();
-        Callback::from(move |document| {
-            close_lesson(&store, document);
+        Callback::from(move |document: Option<Document>| {
+            let Some(document) = document else { return };
+            store.dispatch(Action::Edit(Edit::Document(document)));
             store.dispatch(Action::Tab(Tab::Explore));
         })
     };

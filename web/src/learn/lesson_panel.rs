@@ -6,9 +6,9 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::{
-    lessons::{LESSONS, Lesson},
+    lessons::LESSONS,
     prose::prose,
-    study::{close_lesson, open_lesson, show_example, show_tool},
+    study::{leave_lessons, open_lesson, show_example},
 };
 use crate::state::{State, Store, Tab, use_store};
 
@@ -54,14 +54,14 @@ pub fn LessonPanel() -> Html {
     let lesson = &LESSONS[index];
     let leave = {
         let store = store.clone();
-        Callback::from(move |_| close_lesson(&store, None))
+        Callback::from(move |_| leave_lessons(&store))
     };
 
     html! {
         <section class="lesson" aria-labelledby="lesson-heading" data-testid="lesson">
             <div class="lesson-text stack" ref={text}>
                 <h2 id="lesson-heading" tabindex="-1" ref={heading}>{lesson.title}</h2>
-                {body(&store, lesson, is_changed, open(index))}
+                {body(&store, index, is_changed)}
             </div>
             <nav class="lesson-nav row small" aria-label="Lessons">
                 <button class="quiet" onclick={leave}>{"Leave lessons"}</button>
@@ -75,20 +75,13 @@ pub fn LessonPanel() -> Html {
     }
 }
 
-fn body(
-    store: &Store,
-    lesson: &'static Lesson,
-    is_changed: bool,
-    reset: Callback<MouseEvent>,
-) -> Html {
-    let change = {
+fn body(store: &Store, index: usize, is_changed: bool) -> Html {
+    let lesson = &LESSONS[index];
+    let show = |example| {
         let store = store.clone();
-        Callback::from(move |_| {
-            let (model, trace) = lesson.changed();
-            show_example(&store, model, trace);
-            show_tool(&store, lesson.tool);
-        })
+        Callback::from(move |_: MouseEvent| show_example(&store, index, example))
     };
+    let (change, reset) = (show(lesson.changed()), show((lesson.model, lesson.trace)));
     html! {
         <>
             for paragraph in lesson.text { <p>{prose(paragraph)}</p> }

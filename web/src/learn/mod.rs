@@ -26,7 +26,7 @@ pub use examples::ExamplesMenu;
 pub use lesson_panel::LessonPanel;
 pub use present::PresentButton;
 pub use stands_for::StandsFor;
-pub use study::{Study, own_work};
+pub use study::{Study, Tool, own_work};
 
 use self::{
     bench::{subject, use_state_for},
@@ -34,11 +34,10 @@ use self::{
     expansion::Classics,
     rewriter::Rewriter,
     search::Search,
-    study::{Tool, show_tool},
 };
 use crate::{
     results::{Status, use_detail},
-    state::use_store,
+    state::{Action, use_store},
     widgets::Segmented,
 };
 
@@ -51,13 +50,13 @@ pub fn Learn() -> Html {
     let tool = store.study.tool;
     let on_select = {
         let store = store.clone();
-        Callback::from(move |index: usize| show_tool(&store, Tool::ALL[index]))
+        Callback::from(move |index: usize| store.dispatch(Action::Tool(Tool::ALL[index])))
     };
     let on_rewrite = {
         let (store, choose) = (store.clone(), chosen.set.clone());
         Callback::from(move |moves| {
             choose.emit(Some(moves));
-            show_tool(&store, Tool::Rewrite);
+            store.dispatch(Action::Tool(Tool::Rewrite));
         })
     };
     let is_settled = result.current().is_some() && !store.inputs.is_stale();

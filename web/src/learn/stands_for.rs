@@ -9,9 +9,14 @@ use yew::prelude::*;
 use super::{
     bench::{namer, subject},
     jobs::CountClassics,
-    study::{Tool, show_tool},
+    study::Tool,
 };
-use crate::{numbers::grouped, results::Detail, state::use_store, worker::use_job};
+use crate::{
+    numbers::grouped,
+    results::Detail,
+    state::{Action, use_store},
+    worker::use_job,
+};
 
 /// "48 optimal alignments", with the number as the figure `name`.
 pub fn classics(name: &'static str, count: &ClassicCount) -> Html {
@@ -44,7 +49,7 @@ pub fn StandsFor(StandsForProps { detail, plain }: &StandsForProps) -> Html {
         Some(CountClassics(subject.into(), *budget))
     });
     let verb = if detail.count == BigUint::from(1_u32) { " stands for " } else { " stand for " };
-    let expand = Callback::from(move |_| show_tool(&store, Tool::Expand));
+    let expand = Callback::from(move |_| store.dispatch(Action::Tool(Tool::Expand)));
 
     match answer.current().map(Rc::as_ref) {
         Some(Some(count)) if *plain => html! { <>{verb}{classics("classic", count)}</> },

@@ -46,6 +46,13 @@ pub struct Study {
     own_work: Option<Document>,
 }
 
+impl Study {
+    /// Opening any other work ends the lessons.
+    pub fn end_lessons(&mut self) {
+        *self = Self { tool: self.tool, ..Self::default() };
+    }
+}
+
 /// The work that the lessons have interrupted, unless a log that was opened since has replaced it.
 fn interrupted(state: &State) -> Option<&Document> {
     state.study.own_work.as_ref().filter(|work| work.log == state.document.log)
@@ -61,29 +68,20 @@ pub fn own_work(state: &State) -> &Document {
     interrupted(state).filter(|_| in_lesson).unwrap_or(&state.document)
 }
 
-pub fn show_tool(store: &Store, tool: Tool) {
-    store.dispatch(Action::Study(Study { tool, ..store.study.clone() }));
-    store.dispatch(Action::Tab(Tab::Learn));
-}
-
-/// Opens a lesson's example. A loaded log stays at hand.
-pub fn show_example(store: &Store, model: &str, trace: &str) {
-    let log = store.document.log.clone();
-    store.dispatch(Action::Edit(Edit::Document(Document { log, ..Document::typed(model, trace) })));
+/// Opens a lesson on one of its examples. A loaded log stays at hand.
+pub fn show_example(store: &Store, index: usize, (model, trace): (&str, &str)) {
+    let own_work = Some(own_work(store).clone());
+    let study = Study { tool: LESSONS[index].tool, lesson: Some(index), own_work };
+    let example = Document { log: store.document.log.clone(), ..Document::typed(model, trace) };
+    store.dispatch(Action::Lesson(study, example));
 }
 
 pub fn open_lesson(store: &Store, index: usize) {
-    let lesson = &LESSONS[index];
-    let own_work = Some(own_work(store).clone());
-    store.dispatch(Action::Study(Study { tool: lesson.tool, lesson: Some(index), own_work }));
-    show_example(store, lesson.model, lesson.trace);
-    store.dispatch(Action::Tab(Tab::Learn));
+    show_example(store, index, (LESSONS[index].model, LESSONS[index].trace));
 }
 
-/// Ends the lessons, with `next` or else with the work that they interrupted.
-pub fn close_lesson(store: &Store, next: Option<Document>) {
-    if let Some(document) = next.or_else(|| interrupted(store).cloned()) {
-        store.dispatch(Action::Edit(Edit::Document(document)));
-    }
-    store.dispatch(Action::Study(Study { tool: store.study.tool, ..Study::default() }));
+/// Returns to the work that the lessons interrupted.
+pub fn leave_lessons(store: &Store) {
+    let work = interrupted(store).unwrap_or(&store.document).clone();
+    store.dispatch(Action::Edit(Edit::Document(work)));
 }

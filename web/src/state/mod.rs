@@ -13,7 +13,7 @@ use std::{mem, rc::Rc};
 use skipalign_core::{Budget, edit::History};
 use yew::prelude::*;
 
-use crate::learn::Study;
+use crate::learn::{Study, Tool};
 
 pub use display::{Display, Show};
 pub use document::{Document, Edit, LoadedLog, Source};
@@ -62,7 +62,10 @@ pub enum Action {
     Budget(Budget),
     Tab(Tab),
     Present(bool),
-    Study(Study),
+    /// Turns to a tool of the Learn tab.
+    Tool(Tool),
+    /// Turns to a lesson with its example.
+    Lesson(Study, Document),
     Notify(Notice),
     Dismiss(u64),
 }
@@ -148,7 +151,11 @@ impl State {
             Action::Budget(budget) => self.budget = budget,
             Action::Tab(tab) => self.tab = tab,
             Action::Present(presenting) => self.presenting = presenting,
-            Action::Study(study) => self.study = study,
+            Action::Tool(tool) => (self.tab, self.study.tool) = (Tab::Learn, tool),
+            Action::Lesson(study, example) => {
+                self.edit(Edit::Document(example), None);
+                (self.tab, self.study) = (Tab::Learn, study);
+            }
             Action::Notify(notice) => {
                 self.notices.retain(|(_, shown)| shown.text != notice.text);
                 self.notices.push((self.revision, notice));
@@ -162,6 +169,9 @@ impl State {
 
     fn edit(&mut self, edit: Edit, gesture: Option<&'static str>) {
         let opens = matches!(edit, Edit::Document(_));
+        if opens {
+            self.study.end_lessons();
+        }
         let document = self.document.edited(edit);
         if document == self.document {
             return;
