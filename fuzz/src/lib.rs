@@ -1,8 +1,11 @@
-//! What the fuzz targets of the log readers share.
+//! What the fuzz targets share.
 
+use skipalign_core::Tree;
 use skipalign_formats::{
     log::{DateOrder, LogOptions},
+    model::{read_model, write_ptml},
     open_log,
+    text::{parse_tree, tree_text},
 };
 
 /// Options that follow from the length of the input, so that every input stays a plain file.
@@ -25,5 +28,22 @@ pub fn check_log(file: &[u8], options: &LogOptions) {
             assert!(opened.log.activities.iter().all(|label| !label.is_empty()));
         }
         Err(error) => assert!(!error.message.is_empty()),
+    }
+}
+
+/// Checks that a tree comes back the same from its text and from PTML.
+pub fn check_tree(tree: &Tree) {
+    assert_eq!(parse_tree(&tree_text(tree)).as_ref(), Ok(tree));
+    let fits_in_xml = |c: char| c >= ' ' && !matches!(c, '\u{fffe}' | '\u{ffff}');
+    if tree.activities().iter().all(|label| label.chars().all(fits_in_xml)) {
+        assert_eq!(read_model(&write_ptml(tree)).as_ref(), Ok(tree));
+    }
+}
+
+/// Reads a model and checks what must hold of every result.
+pub fn check_model(file: &str) {
+    match read_model(file) {
+        Ok(tree) => check_tree(&tree),
+        Err(error) => assert!(!error.to_string().ends_with(": ")),
     }
 }

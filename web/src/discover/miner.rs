@@ -23,8 +23,10 @@ pub struct Miner {
 
 #[derive(Default)]
 struct Work {
-    /// Each noise with its tree's text, the latest last.
-    mined: Vec<(u8, String)>,
+    /// Each noise where the slider came to rest, with its tree's text, the latest last.
+    settled: Vec<(u8, String)>,
+    /// The same for the tree that is shown while the slider moves.
+    passing: Option<(u8, String)>,
     /// The noise that was asked for last, until its tree is shown.
     wanted: Option<u8>,
     /// While the slider is held, all its trees are one step to undo.
@@ -44,7 +46,8 @@ impl Miner {
     /// The noise that gave this model, if it was mined here. So undo also moves the slider.
     pub fn noise_of(&self, model_text: &str) -> Option<u8> {
         let work = self.work.borrow();
-        work.mined.iter().rfind(|(_, text)| text == model_text).map(|&(noise, _)| noise)
+        let mut mined = work.settled.iter().chain(&work.passing);
+        mined.rfind(|(_, text)| text == model_text).map(|&(noise, _)| noise)
     }
 
     pub fn slide_to(&self, noise: u8) {
@@ -61,8 +64,18 @@ impl Miner {
     pub fn release(&self) {
         self.work.borrow_mut().is_held = false;
         if self.wanted().is_none() {
-            self.store.dispatch(Action::EndGesture);
+            self.settle();
         }
+    }
+
+    fn settle(&self) {
+        let mut work = self.work.borrow_mut();
+        if let Some(last) = work.passing.take() {
+            work.settled.retain(|earlier| earlier.0 != last.0);
+            work.settled.push(last);
+        }
+        drop(work);
+        self.store.dispatch(Action::EndGesture);
     }
 
     pub fn cancel(&self) {
@@ -73,10 +86,6 @@ impl Miner {
     }
 
     fn start(&self, noise: u8) {
-        let known = self.work.borrow().mined.iter().find(|mined| mined.0 == noise).cloned();
-        if let Some((_, text)) = known {
-            return self.show(noise, text);
-        }
         let miner = self.clone();
         self.lane.start(&Mine::new(&self.log, noise), move |event| match event {
             JobEvent::Update(Ok(text)) => miner.show(noise, text),
@@ -90,15 +99,14 @@ impl Miner {
 
     fn show(&self, noise: u8, text: String) {
         let mut work = self.work.borrow_mut();
-        work.mined.retain(|mined| mined.0 != noise);
-        work.mined.push((noise, text.clone()));
+        work.passing = Some((noise, text.clone()));
         work.wanted = work.wanted.filter(|&wanted| wanted != noise);
         let (next, is_held) = (work.wanted, work.is_held);
         drop(work);
         self.store.dispatch(Action::Gesture("noise", Edit::Model(text)));
         match next {
             Some(next) => self.start(next),
-            None if !is_held => self.store.dispatch(Action::EndGesture),
+            None if !is_held => self.settle(),
             None => {}
         }
         self.redraw.force_update();

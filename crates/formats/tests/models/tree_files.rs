@@ -5,9 +5,9 @@ use std::fmt::Write;
 use skipalign_formats::{
     Opened,
     log::LogOptions,
-    model::{ModelFormat, read_model_file},
+    model::{ModelFormat, read_model_file, write_ptml},
     open,
-    text::tree_text,
+    text::{parse_tree, tree_text},
 };
 
 use crate::{assert_refused, log_support::gzip, read};
@@ -38,6 +38,23 @@ fn ptml_follows_its_edges() {
     ] {
         assert_eq!(read(&ptml(&format!("{leaves} {operators}"), edges)), expected);
     }
+}
+
+#[test]
+fn ptml_spells_out_interleaved_blocks_while_they_are_small() {
+    let small = write_ptml(&parse_tree("<>( a, b )").unwrap());
+    assert!(!small.contains("<interleaved"));
+    assert_eq!(read(&small), "<>( 'a', 'b' )");
+    assert_eq!(
+        read(&small.replace("\"interleaved\"", "''")),
+        "X( ->( 'a', 'b' ), ->( 'b', 'a' ) )"
+    );
+    assert_eq!(
+        read(&small.replacen("name=\"a\"", "name='z'", 1)),
+        "X( ->( 'z', 'b' ), ->( 'b', 'a' ) )"
+    );
+    let wide = parse_tree(&format!("<>( {} b )", "a,".repeat(30))).unwrap();
+    assert_eq!(read(&write_ptml(&wide)), tree_text(&wide));
 }
 
 #[test]

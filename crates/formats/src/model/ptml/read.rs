@@ -1,13 +1,12 @@
-//! PTML, the XML form of process trees in ProM and PM4Py.
+//! From PTML to a tree.
 
-use std::fmt::Write;
+use skipalign_core::{Block, Operator};
 
-use skipalign_core::{Block, NodeId, Operator, Tree};
-
-use super::limits::NodeCounter;
-use super::listed;
-use super::prom::loop_with_exit;
-use super::xml::{ById, Document, Element, escaped};
+use super::{SPELT_OUT, order_count, orders};
+use crate::model::limits::NodeCounter;
+use crate::model::listed;
+use crate::model::prom::loop_with_exit;
+use crate::model::xml::{ById, Document, Element};
 use crate::text::{TextError, cited, normalize_label};
 
 struct Node<'a> {
@@ -17,7 +16,10 @@ struct Node<'a> {
     reached: bool,
 }
 
-pub(super) fn read(document: &Document, warnings: &mut Vec<String>) -> Result<Block, TextError> {
+pub(in crate::model) fn read(
+    document: &Document,
+    warnings: &mut Vec<String>,
+) -> Result<Block, TextError> {
     let root = document.root();
     let tree = if root.name() == "ptml" { root.child("processTree") } else { Some(root) };
     let tree = tree.ok_or_else(|| root.error("this PTML file holds no processTree"))?;
@@ -102,6 +104,11 @@ fn block(element: Element, children: Vec<Block>) -> Result<Block, TextError> {
     let problem = match (operator(element), children.len()) {
         (Some(_), 0) => format!("this {name} has no child"),
         (Some(Operator::Loop), _) => return loop_with_exit(children).map_err(|e| element.error(e)),
+        (Some(Operator::Choice), _) if element.attribute("name") == Some(SPELT_OUT) => {
+            return Ok(
+                interleaved(&children).unwrap_or(Block::Operator(Operator::Choice, children))
+            );
+        }
         (Some(operator), _) => return Ok(Block::Operator(operator, children)),
         (None, _) if !matches!(name, "manualTask" | "automaticTask") => {
             format!("{} is an unknown operator", cited(name))
@@ -116,48 +123,11 @@ fn block(element: Element, children: Vec<Block>) -> Result<Block, TextError> {
     Err(element.error(problem))
 }
 
-/// A tree as PTML. [`read_model`](super::read_model) gives back the same tree.
-pub fn write_ptml(tree: &Tree) -> String {
-    let mut nodes = String::new();
-    let mut edges = String::new();
-    let mut add = |tag: &str, name: &str, id: String, parent: Option<NodeId>| {
-        let _ = writeln!(nodes, r#"    <{tag} id="{id}" name="{}"/>"#, escaped(name));
-        if let Some(parent) = parent {
-            let (edge, source) = (id.replacen('0', "e", 1), uuid(0, parent));
-            let _ = writeln!(
-                edges,
-                r#"    <parentsNode id="{edge}" sourceId="{source}" targetId="{id}"/>"#
-            );
-        }
-    };
-    for node in tree.nodes() {
-        let tag = match tree.operator(node) {
-            Some(Operator::Sequence) => "sequence",
-            Some(Operator::Choice) => "xor",
-            Some(Operator::Parallel) => "and",
-            Some(Operator::Loop) => "xorLoop",
-            Some(Operator::InclusiveChoice) => "or",
-            Some(Operator::Interleaved) => "interleaved",
-            None if tree.label(node).is_some() => "manualTask",
-            None => "automaticTask",
-        };
-        add(tag, tree.label(node).unwrap_or_default(), uuid(0, node), tree.parent(node));
-    }
-    for node in tree.nodes().filter(|&node| tree.operator(node) == Some(Operator::Loop)) {
-        add("automaticTask", "", uuid(1, node), Some(node));
-    }
-    let (id, root) = (uuid(2, NodeId::ROOT), uuid(0, NodeId::ROOT));
-    format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<ptml>
-  <processTree id="{id}" name="process tree" root="{root}">
-{nodes}{edges}  </processTree>
-</ptml>
-"#
-    )
-}
-
-/// An id in the form of a UUID, as ProM writes them, that is the same on every run.
-fn uuid(series: u8, node: NodeId) -> String {
-    format!("00000000-{series:04}-4000-8000-{:012}", node.0)
+/// The interleaved block that these alternatives spell out, unless another tool has changed them.
+fn interleaved(alternatives: &[Block]) -> Option<Block> {
+    let Block::Operator(Operator::Sequence, children) = alternatives.first()? else { return None };
+    let sequence = |order| Block::Operator(Operator::Sequence, order);
+    let is_whole = alternatives.len() == order_count(children.len())
+        && orders(children).into_iter().map(sequence).eq(alternatives.iter().cloned());
+    is_whole.then(|| Block::Operator(Operator::Interleaved, children.clone()))
 }
