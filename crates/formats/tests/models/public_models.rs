@@ -53,8 +53,10 @@ fn public_models_open_with_their_counts() {
         let tree = read_model(&text).unwrap_or_else(|error| panic!("{path}: {error}"));
         let count = |key| source.split(['\t', ' ']).find_map(|word| word.strip_prefix(key));
         if let Some(tasks) = count("manualTask=").or(count("tasks=")) {
-            let empty_sub_processes = usize::from(path.ends_with("simple_model.bpmn"));
-            let expected = tasks.parse::<usize>().unwrap() + empty_sub_processes;
+            // The counts leave out an empty sub-process, and the second use of one leaf.
+            let uncounted = ["simple_model.bpmn", "tree_ex_with_loops.ptml"];
+            let more = uncounted.iter().filter(|&name| path.ends_with(name)).count();
+            let expected = tasks.parse::<usize>().unwrap() + more;
             assert_eq!(activity_leaves(&tree), expected, "{path}");
         }
         if Path::new(&path).extension().is_some_and(|extension| extension == "pt") {
