@@ -129,7 +129,10 @@ impl Request<'_> {
             Ok(Content::Model(tree, format, text)) => {
                 Ok(Opened::Model(OpenedModel { tree, format, text, details }))
             }
-            Ok(Content::Log(log, text)) => Ok(Opened::Log(OpenedLog { log, text, details })),
+            Ok(Content::Log(log, text)) => {
+                log::note_lookalikes(&log.activities, &mut details);
+                Ok(Opened::Log(OpenedLog { log, text, details }))
+            }
             Ok(Content::Json(text)) => Ok(Opened::Json(text)),
             Err(error) => Err(OpenError { details: Box::new(details), ..error }),
         }

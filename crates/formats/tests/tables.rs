@@ -205,3 +205,10 @@ fn case_ids_that_a_spreadsheet_has_rounded_are_pointed_out() {
     let opened = read("case;activity;time\n1,23457E+15;a;2020-01-01");
     assert!(notes(&opened)[0].contains("different cases may have become one"));
 }
+
+#[test]
+fn activities_that_look_the_same_are_pointed_out() {
+    let opened = read("case,activity,time\n1,a b,2020-01-01\n1,a\u{A0}b,2020-01-02");
+    assert_eq!(opened.log.activities.len(), 2);
+    assert!(notes(&opened)[0].ends_with("differ only in spacing, and count as two activities."));
+}

@@ -122,7 +122,7 @@ impl<'a> TextReader<'a> {
         details.encoding = Some(name.into());
         if self.is_guessed {
             details.note(
-                format!("The file is not UTF-8. Its encoding was guessed to be {name}."),
+                format!("The file's encoding was guessed to be {name}; if letters look wrong, save it as UTF-8."),
                 Setting::Encoding,
             );
         }

@@ -9,6 +9,7 @@ mod table;
 mod xes;
 
 pub use classifier::{Classifier, better_classifier};
+pub(crate) use near_miss::note_lookalikes;
 pub use near_miss::{Difference, NearMiss, near_misses, rename_activities};
 pub use options::{DateOrder, LogOptions, NO_COLUMN};
 pub use table::TablePreview;

@@ -6,6 +6,9 @@ use hashbrown::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 use skipalign_core::{EventLog, LogBuilder};
 
+use super::quoted;
+use crate::Details;
+
 /// How two labels differ. If they do in several ways, this is the last of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Difference {
@@ -57,6 +60,22 @@ pub fn near_misses(activities: &[String], model_labels: &[String]) -> Vec<NearMi
         Some(NearMiss { in_log: activity.clone(), in_model: label.clone(), difference })
     };
     activities.iter().filter(|activity| !exact.contains(activity)).filter_map(near_miss).collect()
+}
+
+/// Notes two activities that differ only in their kind or number of spaces, which no one can see.
+pub(crate) fn note_lookalikes(activities: &[String], details: &mut Details) {
+    let mut by_words = HashMap::new();
+    let pair = activities.iter().find_map(|activity| {
+        let words: Vec<&str> = activity.split_whitespace().collect();
+        Some((by_words.insert(words, activity)?, activity))
+    });
+    if let Some((one, other)) = pair {
+        let (one, other) = (quoted(one), quoted(other));
+        details.note(
+            format!("{one} and {other} differ only in spacing, and count as two activities."),
+            None,
+        );
+    }
 }
 
 fn squeezed(label: &str) -> String {
