@@ -26,13 +26,13 @@ test("counts the cases in which each deviation is certain and possible", async (
     ["a", "0", "2"],
     ["b", "0", "2"],
   ]);
-  await expect(page.locator("text[data-note='5']")).toHaveText("27–45%");
+  await expect(page.locator("[data-note='5']")).toHaveText("27–45%");
   await expect(page.getByTestId("only-in-log")).toHaveText("Only in the log: z");
   await expect(page.getByTestId("only-in-model")).toHaveText("Only in the model: x");
 
   await app.button("Silent skips").click();
   await expect.poll(() => ranking(page, "blocks")).toEqual([["Optional x", "11", "11"]]);
-  await expect(page.locator("text[data-note='1']")).toHaveText("100%");
+  await expect(page.locator("[data-note='1']")).toHaveText("100%");
   await expect(page.locator("[data-note='5']")).toHaveCount(0);
 });
 

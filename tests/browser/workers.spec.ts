@@ -13,6 +13,11 @@ const branches = Array.from({ length: 30 }, (_, index) => word(index * 7 + 5, 5)
 const HARD_MODEL = `+( ${branches.map((branch) => `->( ${branch.join(", ")} )`).join(", ")} )`;
 const HARD_TRACE = [..."c".repeat(50), ..."b".repeat(50), ..."a".repeat(50)].join(", ");
 
+/** So many traces of one event that the example lacks. Each costs 6. */
+function strangers(traces: number): string {
+  return `[${Array.from({ length: traces }, (_, index) => `<'z${String(index)}'>`).join(", ")}]`;
+}
+
 test("a hard trace runs out of budget while the others carry on", async ({ app, page }) => {
   await app.type(HARD_MODEL, `${HARD_TRACE}\n<>`);
   const rows = options(page, "variant-list");
@@ -33,7 +38,7 @@ test("a hard trace runs out of budget while the others carry on", async ({ app, 
 
 test("Cancel stops the log, and Continue finishes it", async ({ app, page }) => {
   const release = await holdJobs(page, "align variants", 1);
-  await app.traces.fill(Array.from({ length: 40 }, (_, index) => `z${String(index)}`).join("\n"));
+  await app.traces.fill(strangers(40));
   await expect(app.summary).toContainText("32 of 40 variants");
   await app.summary.getByRole("button", { name: "Cancel" }).click();
   await expect(app.summary).toContainText("Cancelled. 32 of 40 variants aligned.");
@@ -68,7 +73,7 @@ test("more workers join long work, and the totals stay exact", async ({ page }) 
   await app.expectLog({ cost: 5 });
   const before = page.workers().length;
   const release = await holdJobs(page, "align variants");
-  await app.traces.fill(Array.from({ length: 900 }, (_, index) => `z${String(index)}`).join("\n"));
+  await app.traces.fill(strangers(900));
   await expect.poll(() => page.workers().length).toBe(before + 2);
   await release();
   await app.expectLog({ variants: 900, cost: 900 * 6 });

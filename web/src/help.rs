@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::widgets::Dialog;
 
-const MARKS: [(&str, &str, &str); 4] = [
+const MARKS: [(&str, &str, &str); 5] = [
     ("sync", "a", "Synchronous move: trace and model agree. It costs nothing."),
     ("log", "c", "Log move: the model cannot explain this event here."),
     (
@@ -18,6 +18,7 @@ const MARKS: [(&str, &str, &str); 4] = [
         "s(τ)",
         "Silent skip: the block can run without any event, so this is no deviation.",
     ),
+    ("log sometimes", "c", "Dotted: it holds in some optimal alignments, but not in all."),
 ];
 
 const VIEWS: [(&str, &str); 3] = [
@@ -119,7 +120,7 @@ fn content() -> Html {
             </div>
             <p class="muted small">
                 {"Files: PTML, PNML, BPMN and tree text for models; XES, CSV and xlsx for logs. \
-                  Fitness is 1 − cost ÷ the cost of logging every event and skipping the whole model."}
+                  Fitness is 1 − cost / worst, where the worst alignment logs every event and skips the whole model."}
             </p>
             <p class="muted small">
                 {"The method is by Bär, Wynn and Leemans: "}

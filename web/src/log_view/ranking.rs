@@ -1,6 +1,6 @@
 //! The log's deviations in order of weight.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, iter::successors};
 
 use skipalign_core::{Cases, LogSummary, NodeId, Tree};
 use skipalign_diagram::{Heat, Layer};
@@ -35,13 +35,24 @@ pub fn filter_for(node: NodeId, layer: Layer) -> Filter {
     }
 }
 
-/// The blocks with a figure above nothing, less those that are only ever missing with their parent.
+/// The blocks with a figure above nothing. Where a block and its parent are only ever missing
+/// together, one stands for both: the block if it is all that the parent lacks, else the parent.
 pub fn telling_blocks<T: Default + PartialEq>(tree: &Tree, figures: &[T]) -> Vec<NodeId> {
     let figure = |node: NodeId| &figures[node.index()];
-    let is_implied = |node| {
+    let counts = |node: &NodeId| *figure(*node) != T::default();
+    let is_implied = |node: NodeId| {
         tree.is_required(node) && tree.parent(node).is_some_and(|up| figure(up) == figure(node))
     };
-    tree.nodes().filter(|&node| *figure(node) != T::default() && !is_implied(node)).collect()
+    let sole_cause = |&block: &NodeId| {
+        let mut causes = tree
+            .children(block)
+            .iter()
+            .copied()
+            .filter(|child| tree.is_required(*child) && counts(child));
+        causes.next().filter(|&cause| causes.next().is_none() && is_implied(cause))
+    };
+    let outermost = tree.nodes().filter(|node| counts(node) && !is_implied(*node));
+    outermost.filter_map(|block| successors(Some(block), sole_cause).last()).collect()
 }
 
 pub fn ranked_blocks(tally: &Tally, layer: Layer) -> Vec<Rank> {
@@ -80,5 +91,11 @@ mod tests {
     fn a_block_that_is_only_missing_with_its_parent_is_left_out() {
         let tree = parse_tree("->( +( 'a', 'b' ), 'c' )").unwrap();
         assert_eq!(telling_blocks(&tree, &[0, 1, 1, 2, 0]), [NodeId(1), NodeId(3)]);
+    }
+
+    #[test]
+    fn the_one_necessary_activity_stands_for_its_block() {
+        let tree = parse_tree("+( *( 'a', tau ), X( tau, 'b' ) )").unwrap();
+        assert_eq!(telling_blocks(&tree, &[4, 4, 4, 0, 0, 0, 0]), [NodeId(2)]);
     }
 }

@@ -4,34 +4,49 @@ use std::collections::BTreeMap;
 
 /// A label up to this length stays as it is.
 const SHORT_ENOUGH: usize = 4;
-const MOST_INITIALS: usize = 3;
+const MOST_INITIALS: usize = 5;
 
 /// A short form of each label. No two are the same.
 pub fn initials(labels: &[String]) -> Vec<String> {
-    let mut forms: Vec<String> = labels.iter().map(|label| shortened(label, 1)).collect();
-    for letters in 2..=3 {
+    let mut forms: Vec<String> = labels.iter().map(|label| shortened(label, None)).collect();
+    // Labels that clash get a second letter of one word, the last word first.
+    for from_end in 0..MOST_INITIALS {
         for index in clashing(&forms) {
-            forms[index] = shortened(&labels[index], letters);
+            forms[index] = shortened(&labels[index], Some(from_end));
         }
     }
     for index in clashing(&forms) {
-        forms[index] = format!("{}·{}", shortened(&labels[index], 1), index + 1);
+        forms[index] = format!("{}·{}", shortened(&labels[index], None), index + 1);
     }
     forms
 }
 
-/// The first letter of each word, and `letters` of the last.
-fn shortened(label: &str, letters: usize) -> String {
-    let words: Vec<_> =
+/// The first letter of each word, and two of the `widened` one, which is counted from the end.
+fn shortened(label: &str, widened: Option<usize>) -> String {
+    let mut words: Vec<_> =
         label.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    match &words[..] {
+    if words.len() > 3 {
+        // Such as "by" and "for".
+        words.retain(|word| {
+            word.len() > 3 || !word.bytes().all(|letter| letter.is_ascii_lowercase())
+        });
+    }
+    if words.len() > MOST_INITIALS {
+        words.drain(MOST_INITIALS - 1..words.len() - 1);
+    }
+    let start = |text: &str| text.chars().take(3 + widened.map_or(0, |more| more + 1)).collect();
+    match words[..] {
         _ if label.chars().count() <= SHORT_ENOUGH => label.into(),
-        [] => label.chars().take(letters + 1).collect(),
-        [word] => word.chars().take(letters + 2).collect(),
-        [first @ .., last] => {
-            let heads = first.iter().take(MOST_INITIALS - 1).chain([last]);
-            let heads = heads.flat_map(|word| word.chars().take(1)).flat_map(char::to_uppercase);
-            heads.chain(last.chars().take(letters).skip(1).flat_map(char::to_lowercase)).collect()
+        [] => start(label),
+        [word] => start(word),
+        _ => {
+            let initial = |(place, word): (usize, &&str)| {
+                let mut letters = word.chars();
+                let first = letters.next().into_iter().flat_map(char::to_uppercase);
+                let second = letters.next().filter(|_| widened == Some(words.len() - 1 - place));
+                first.chain(second.into_iter().flat_map(char::to_lowercase))
+            };
+            words.iter().enumerate().flat_map(initial).collect()
         }
     }
 }
@@ -54,12 +69,13 @@ mod tests {
 
     #[test]
     fn takes_the_first_letters() {
-        assert_eq!(of(&["a", "Create fine", "Payment", "+++++"]), ["a", "CF", "Pay", "++"]);
+        assert_eq!(of(&["a", "Create fine", "Payment", "+++++"]), ["a", "CF", "Pay", "+++"]);
     }
 
     #[test]
     fn tells_like_labels_apart() {
         assert_eq!(of(&["Send fine", "Send fax"]), ["SFi", "SFa"]);
-        assert_eq!(of(&["Send form", "Sign form"]), ["SF·1", "SF·2"]);
+        assert_eq!(of(&["Form sent by clerk", "Form signed by clerk"]), ["FSeC", "FSiC"]);
+        assert_eq!(of(&["Send form", "Seal form"]), ["SF·1", "SF·2"]);
     }
 }

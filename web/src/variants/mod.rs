@@ -99,6 +99,9 @@ pub fn Variants() -> Html {
                 choice={(*sort, filter, (*typed).clone())}
                 tally={tally.clone()} columns={*columns} {rows} selected={store.selection.variant} {on_select}
             />
+            if !has_search {
+                <p class="variants-hint muted small">{"Drop a log or a model anywhere. Nothing leaves your browser."}</p>
+            }
         </section>
     }
 }

@@ -17,7 +17,7 @@ const CHIP_REM: f64 = 0.75;
 /// Room for the number of events that do not fit, and for the skip mark.
 const TAIL_REM: f64 = 3.0;
 const DIGIT_REM: f64 = 0.5;
-const GAPS_REM: f64 = 2.5;
+const GAPS_REM: f64 = 3.0;
 /// Longer counts are rounded.
 const LONGEST_FIGURE: usize = "999,999,999".len();
 /// The most events that a row's description names.
