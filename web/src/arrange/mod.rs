@@ -73,7 +73,7 @@ fn Board() -> Html {
     let drop_at = {
         let (store, chosen) = (store.clone(), chosen.setter());
         Callback::from(move |(load, gap): (Load, Option<usize>)| {
-            chosen.set(apply(&store, &load, gap))
+            chosen.set(apply(&store, &load, gap));
         })
     };
     let grab = |load: Load| {
@@ -116,10 +116,10 @@ fn Board() -> Html {
         move |event: KeyboardEvent| {
             match (event.key().as_str(), at) {
                 ("ArrowLeft", Some(at)) if event.shift_key() => {
-                    drop_at.emit((Load::Event(at), Some(at.saturating_sub(1))))
+                    drop_at.emit((Load::Event(at), Some(at.saturating_sub(1))));
                 }
                 ("ArrowRight", Some(at)) if event.shift_key() => {
-                    drop_at.emit((Load::Event(at), Some(at + 2)))
+                    drop_at.emit((Load::Event(at), Some(at + 2)));
                 }
                 ("Delete" | "Backspace", Some(at)) => drop_at.emit((Load::Event(at), None)),
                 _ => match crate::strip::step(&event, at, events) {
@@ -149,16 +149,25 @@ fn Board() -> Html {
     let offered = store.inputs.model.tree().activities().iter().take(MOST_OFFERED).map(|label| {
         let load = Load::Activity(label.clone());
         // A pointer's click is handled when it is released, and the keyboard's here.
-        let by_key = { let load = load.clone(); drop_at.filter_reform(move |event: MouseEvent| (event.detail() == 0).then(|| (load.clone(), Some(end)))) };
+        let (added, drop_at) = (load.clone(), drop_at.clone());
+        let onclick = move |event: MouseEvent| {
+            if event.detail() == 0 {
+                drop_at.emit((added.clone(), Some(end)));
+            }
+        };
         html! {
-            <button class="chip" aria-label={format!("Add {label}")} onpointerdown={grab(load)} onclick={move |event| drop(by_key.emit(event))}>
+            <button class="chip" aria-label={format!("Add {label}")} onpointerdown={grab(load)} {onclick}>
                 <bdi>{label}</bdi>
             </button>
         }
     });
     let tool = |label: &'static str, icon: Icon, gap: fn(usize) -> Option<usize>| {
         let drop_at = drop_at.clone();
-        let onclick = move |_| drop(at.map(|at| drop_at.emit((Load::Event(at), gap(at)))));
+        let onclick = move |_| {
+            if let Some(at) = at {
+                drop_at.emit((Load::Event(at), gap(at)));
+            }
+        };
         html! { <button class="quiet icon" aria-label={label} title={label} disabled={at.is_none()} {onclick}>{icon.html()}</button> }
     };
 

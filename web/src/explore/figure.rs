@@ -63,12 +63,11 @@ pub fn Figure(props: &FigureProps) -> Html {
     };
     let latest = store.clone();
     let on_click = use_callback(detail, move |node, detail| {
-        latest.dispatch(match detail {
-            Some(detail) => click_on_block(detail, &latest.selection.pins, node),
-            None => {
-                let filter = Some(filter_for(node, latest.display.layer));
-                Action::Select(Select::Filter(filter.filter(|_| filter != latest.selection.filter)))
-            }
+        latest.dispatch(if let Some(detail) = detail {
+            click_on_block(detail, &latest.selection.pins, node)
+        } else {
+            let filter = Some(filter_for(node, latest.display.layer));
+            Action::Select(Select::Filter(filter.filter(|_| filter != latest.selection.filter)))
         });
     });
     let on_options = use_callback(store.dispatcher(), |options, store| {

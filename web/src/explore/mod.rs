@@ -47,7 +47,7 @@ pub fn Explore() -> Html {
     let set_hover = hover.setter();
     // What was pointed at may be gone, and then no pointer leaves it.
     use_effect_with((store.selection.view, store.inputs.model.clone()), move |_| {
-        set_hover.set(None)
+        set_hover.set(None);
     });
 
     let view = store.selection.view;

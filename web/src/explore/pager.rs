@@ -66,7 +66,7 @@ pub fn Pager(PagerProps { detail }: &PagerProps) -> Html {
     let oninput = {
         let draft = draft.setter();
         move |event: InputEvent| {
-            draft.set(Some(event.target_unchecked_into::<HtmlInputElement>().value()))
+            draft.set(Some(event.target_unchecked_into::<HtmlInputElement>().value()));
         }
     };
     let onchange = {

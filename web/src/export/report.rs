@@ -36,7 +36,7 @@ pub fn export(
         JobEvent::Update(Writing::Progress(fraction)) => progress.set(Some(fraction)),
         // The browser may keep a blob on disk.
         JobEvent::Update(Writing::Part(text)) => {
-            drop(parts.push(gloo::file::Blob::new(&*text).as_ref()))
+            parts.push(gloo::file::Blob::new(&*text).as_ref());
         }
         JobEvent::Update(Writing::Finished { out_of_budget }) => {
             let options = BlobPropertyBag::new();

@@ -12,9 +12,11 @@ use yew::Callback;
 use super::{AlignVariants, Outcome, Phase, Tally};
 use crate::worker::{JobEvent, Lane, ModelSpec};
 
-/// The most variants in one job. The first job is small, to fill the top of the list at once.
+/// The variants in one job. The first job is small, to fill the top of the list at once.
 const SHARE: usize = 256;
 const FIRST_SHARE: usize = 32;
+/// The page redraws after each job, so a huge log comes in larger shares.
+const MOST_SHARES: usize = 50;
 const FIRST_TRY_DIVISOR: u64 = 16;
 /// Work that ends sooner would not repay the start of a worker and its cold caches.
 const HIRE_AFTER_MS: u32 = 300;
@@ -115,7 +117,7 @@ impl Progress {
         let log = &self.tally.log;
         let taken = queue.drain(..share.min(queue.len()));
         let variants = taken.map(|index| (index, log.variants[index].events.clone())).collect();
-        self.share = SHARE;
+        self.share = SHARE.max(log.variants.len() / MOST_SHARES);
         let (model, activities) = (self.model.clone(), log.activities.clone());
         Some((lane, AlignVariants { model, budget: Budget { steps }, activities, variants }))
     }

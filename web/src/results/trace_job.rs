@@ -35,6 +35,7 @@ pub struct Found {
 
 /// In how many of the kept alignments something holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[expect(clippy::struct_field_names, reason = "named as in the JSON report")]
 pub struct Shares {
     /// By node.
     #[serde(with = "decimal::each")]

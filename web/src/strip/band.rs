@@ -57,7 +57,7 @@ pub fn Band(props: &BandProps) -> Html {
             match (step(&event, cursor, columns), cursor) {
                 (Some(next), _) => on_cursor.emit(next),
                 (None, Some(cursor)) if matches!(&*event.key(), "Enter" | " ") => {
-                    on_pick.emit(cursor)
+                    on_pick.emit(cursor);
                 }
                 _ => return,
             }

@@ -39,7 +39,7 @@ pub fn Variants() -> Html {
     let sort = use_state_eq(Sort::default);
     let typed = use_state_eq(String::new);
     use_effect_with((store.document.active_log().cloned(), typed.setter()), |(_, typed)| {
-        typed.set(String::new())
+        typed.set(String::new());
     });
 
     let has_ids = log.variants.first().is_some_and(|variant| !variant.case_ids.is_empty());
@@ -56,7 +56,7 @@ pub fn Variants() -> Html {
     let oninput = {
         let typed = typed.setter();
         move |event: InputEvent| {
-            typed.set(event.target_unchecked_into::<HtmlInputElement>().value())
+            typed.set(event.target_unchecked_into::<HtmlInputElement>().value());
         }
     };
     let headings = COLUMNS.map(|(key, name, title)| {

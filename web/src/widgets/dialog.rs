@@ -23,7 +23,7 @@ pub fn Dialog(props: &DialogProps) -> Html {
         let _ = dialog.as_ref().map(HtmlDialogElement::show_modal);
         move || {
             // While the dialog is in the page, nothing outside it can take the focus.
-            dialog.inspect(|dialog| dialog.close());
+            dialog.inspect(HtmlDialogElement::close);
             let _ = opener.and_then(|opener| opener.dyn_into::<HtmlElement>().ok()?.focus().ok());
         }
     });

@@ -20,20 +20,14 @@ pub fn use_lane() -> Lane {
 
 /// What a job has said so far.
 pub struct Answer<U> {
-    latest: Option<Rc<U>>,
-    is_current: bool,
+    current: Option<Rc<U>>,
     failure: Option<AttrValue>,
 }
 
 impl<U> Answer<U> {
     /// The last update for the present inputs.
     pub fn current(&self) -> Option<&Rc<U>> {
-        self.latest.as_ref().filter(|_| self.is_current)
-    }
-
-    /// The last update, which may be for earlier inputs.
-    pub fn latest(&self) -> Option<&Rc<U>> {
-        self.latest.as_ref()
+        self.current.as_ref()
     }
 
     /// Why the job for the present inputs broke off.
@@ -70,8 +64,10 @@ where
     });
 
     Answer {
-        latest: latest.as_ref().map(|(_, update)| update.clone()),
-        is_current: latest.as_ref().is_some_and(|(asked, _)| *asked == inputs),
+        current: latest
+            .as_ref()
+            .filter(|(asked, _)| *asked == inputs)
+            .map(|(_, said)| said.clone()),
         failure: failure.as_ref().filter(|(asked, _)| *asked == inputs).map(|(_, why)| why.clone()),
     }
 }
