@@ -74,14 +74,18 @@ impl Tab {
     }
 
     pub fn listen(self: &Rc<Self>) -> [EventListener; 4] {
-        let on = |name: &'static str, act: fn(&Self)| {
+        let on = |name: &'static str, act: fn(&Rc<Self>)| {
             let tab = self.clone();
             EventListener::new(&gloo::utils::window(), name, move |_| act(&tab))
         };
         [
             on("hashchange", |tab| _ = tab.open_link()),
             on("storage", |tab| tab.redraw.force_update()),
-            on("pagehide", |tab| tab.session.borrow().place.hand_over()),
+            on("pagehide", |tab| {
+                // The last keystroke may not have been drawn yet, and so not stored.
+                tab.keep();
+                tab.session.borrow().place.hand_over();
+            }),
             // A page that comes back from the browser's history still knows its place.
             on("pageshow", |tab| _ = tab.is_ready.get().then(Place::take_over)),
         ]
@@ -101,6 +105,8 @@ impl Tab {
             let mut readable =
                 records.iter().filter_map(|it| Some((&it.key, it.form.as_ref().ok()?)));
             if let Some((_, form)) = readable.clone().find(|(key, _)| place.key() == Some(key)) {
+                // Another reload may come while the log is being read.
+                self.session.borrow_mut().place = place.clone();
                 self.resume(place, form.clone()).await;
             } else if let Some((key, form)) = readable.next() {
                 self.resume(Place::Shown(key.clone()), form.clone()).await;
