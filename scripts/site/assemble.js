@@ -5,17 +5,19 @@ import { dirname, join } from "node:path";
 
 import { pageScript, styles } from "./bundle.js";
 import { licences } from "./licences.js";
+import { withoutNames } from "./names.js";
 import { hostedSite, liveSite, singleFile } from "./site.js";
 
 const stage = process.env.TRUNK_STAGING_DIR;
 if (!stage) throw new Error("Trunk runs this step: use scripts/build");
 const release = process.env.TRUNK_PROFILE === "release";
 
+const module = readFileSync(join(stage, "skipalign-web_bg.wasm"));
 const app = {
   template: readFileSync(join(stage, "index.html"), "utf8"),
   script: await pageScript(join(stage, "skipalign-web.js"), release),
   styles: await styles(release),
-  module: readFileSync(join(stage, "skipalign-web_bg.wasm")),
+  module: release ? withoutNames(module) : module,
 };
 const notices = release ? licences() : "This is a development build, and not for passing on.";
 const files = process.env.SKIPALIGN_LIVE
