@@ -45,6 +45,8 @@ test("hovering names an operator, its marks and a log move", async ({ app, page 
   await expect(page.locator('[data-lit="5"]')).toBeVisible();
   await page.getByTestId("diagram").locator("[data-move]").hover();
   await expect(page.getByRole("tooltip")).toContainText("“c” at step 2");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("tooltip")).toHaveCount(0);
 });
 
 test("wheel, drag and buttons zoom, pan and fit", async ({ app, page }) => {

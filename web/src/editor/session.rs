@@ -200,6 +200,8 @@ impl Session {
         let tree = props.view.model.tree();
         let kind = event.type_();
         if kind == "pointermove" && event.is_primary() {
+            // A button may have been released outside the window.
+            self.pressed.take_if(|_| event.buttons() == 0);
             let is_far =
                 |(_, start): &mut (Load, Point)| start.distance(on_screen(event)) > DRAG_START;
             if let Some(((load, _), layout)) =

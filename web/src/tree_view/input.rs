@@ -7,7 +7,7 @@ use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, ResizeObserver};
 use yew::{html::Scope, prelude::*};
 
-use super::{Message, Spot, TreeView, TreeViewProps};
+use super::{Editing, Message, Spot, TreeView, TreeViewProps};
 use crate::browser;
 
 /// A pointer that moves less than this has clicked.
@@ -72,6 +72,14 @@ pub(super) fn spot_at(event: &Event) -> Option<Spot> {
     node_at(event).map(Spot::Node).or_else(marker)
 }
 
+/// The node that a pointer takes hold of for the editor.
+pub(super) fn grabbed<'a>(
+    editing: Option<&'a Editing>,
+    event: &Event,
+) -> Option<(&'a Editing, NodeId)> {
+    editing.filter(|editing| !editing.is_carrying).zip(node_at(event))
+}
+
 fn position(event: &MouseEvent, canvas: &Element) -> Point {
     let corner = canvas.get_bounding_client_rect();
     Point::new(f64::from(event.client_x()) - corner.x(), f64::from(event.client_y()) - corner.y())
@@ -100,12 +108,8 @@ impl TreeView {
         let (id, kind) = (event.pointer_id(), event.type_());
         if kind == "pointerdown" && event.button() == 0 {
             if event.is_primary() {
-                let editing = props.editing.as_ref().filter(|editing| !editing.is_carrying);
-                let grabbed = editing.zip(node_at(event));
-                self.pointers = Pointers { holds_node: grabbed.is_some(), ..Pointers::default() };
-                if let Some((editing, node)) = grabbed {
-                    editing.on_grab.emit((node, event.clone()));
-                }
+                let holds_node = grabbed(props.editing.as_ref(), event).is_some();
+                self.pointers = Pointers { holds_node, ..Pointers::default() };
             }
             self.pointers.down.push((id, position(event, &canvas)));
             return false;
@@ -189,11 +193,11 @@ impl TreeView {
     }
 }
 
-/// Reports the canvas's size and its wheel, for which Yew's own listeners do not serve.
+/// Reports what Yew's own listeners cannot: the canvas's size, its wheel, and Escape anywhere.
 pub(super) struct Watch {
     observer: ResizeObserver,
     _on_resize: Closure<dyn Fn()>,
-    _on_wheel: EventListener,
+    _listeners: [EventListener; 2],
 }
 
 impl Watch {
@@ -221,7 +225,12 @@ impl Watch {
             let factor = (-pixels * speed).clamp(-0.5, 0.5).exp();
             scope.send_message(Message::Zoom(factor, Some(position(event, &element))));
         });
-        Some(Self { observer, _on_resize: on_resize, _on_wheel: on_wheel })
+        let dismiss =
+            link.batch_callback(|key: String| (key == "Escape").then_some(Message::Hover(None)));
+        let on_key = EventListener::new(&gloo::utils::window(), "keydown", move |event| {
+            dismiss.emit(event.dyn_ref().map(KeyboardEvent::key).unwrap_or_default());
+        });
+        Some(Self { observer, _on_resize: on_resize, _listeners: [on_wheel, on_key] })
     }
 }
 

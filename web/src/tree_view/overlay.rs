@@ -8,6 +8,7 @@ use super::{Spot, TreeView, TreeViewProps};
 
 /// Half of the tooltip's greatest width, in pixels.
 const TOOLTIP_REACH: f64 = 130.0;
+const TOOLTIP_HEIGHT: f64 = 110.0;
 
 pub fn rounded_box(class: &'static str, area: Rect) -> Html {
     let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(|n| n.to_string());
@@ -68,7 +69,9 @@ impl TreeView {
             return None;
         }
         let by_keyboard = self.cursor.filter(|_| props.editing.is_none()).map(Spot::Node);
-        let (description, frame, hint) = match self.hover.or(by_keyboard)? {
+        let spot = self.hover.or(by_keyboard)?;
+        let is_leaf = !matches!(spot, Spot::Node(node) if props.model.tree().operator(self.layout.shown(node).node).is_some());
+        let (description, frame, hint) = match spot {
             Spot::Node(node) => {
                 let placed = self.layout.shown(node);
                 let is_clickable = props.on_click.is_some() && props.editing.is_none();
@@ -80,10 +83,11 @@ impl TreeView {
                 (marker.description.clone(), marker.frame, None)
             }
         };
-        let (seen, window) = (self.camera().to_window(frame.grown(8.0)), self.window());
+        let (seen, window) = (self.camera().to_window(frame.grown(16.0)), self.window());
         let x = seen.centre().x.min(window.width - TOOLTIP_REACH).max(TOOLTIP_REACH);
-        // Above the node it hides none of the node's own block.
-        let side = if seen.y > 110.0 {
+        // Above an operator and below a leaf, it hides the least.
+        let goes_below = is_leaf && seen.bottom() + TOOLTIP_HEIGHT < window.height;
+        let side = if seen.y > TOOLTIP_HEIGHT && !goes_below {
             format!("bottom:{:.0}px", window.height - seen.y + 4.0)
         } else {
             format!("top:{:.0}px", seen.bottom() + 4.0)

@@ -12,20 +12,22 @@ pub struct PictureProps {
     pub marks: Rc<Marks>,
     pub layout: Rc<Layout>,
     pub scene: Rc<Scene>,
+    pub has_text: bool,
 }
 
 impl PartialEq for PictureProps {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.scene, &other.scene)
+        Rc::ptr_eq(&self.scene, &other.scene) && self.has_text == other.has_text
     }
 }
 
 #[component]
 pub fn Picture(props: &PictureProps) -> Html {
-    let PictureProps { model, marks, layout, scene } = props;
+    let PictureProps { model, marks, layout, scene, has_text } = props;
     let items = layout.nodes().iter().zip(&scene.nodes).map(|(placed, element)| {
         let Description { title, findings, .. } = describe(model, marks, placed.node);
-        let mut item = tag(element);
+        let mut item =
+            if *has_text { tag(element) } else { tag_with(element, &element.children[..1]) };
         item.add_attribute("id", item_id(placed.node));
         item.add_attribute("role", "treeitem");
         item.add_attribute("aria-label", format!("{title}. {}", findings.join(" ")));
@@ -39,7 +41,7 @@ pub fn Picture(props: &PictureProps) -> Html {
         <>
             <g class="diagram-back" aria-hidden="true">{Html::from(tag(&scene.back))}</g>
             <g>{items.collect::<Html>()}</g>
-            <g class="diagram-front" aria-hidden="true">{Html::from(tag(&scene.front))}</g>
+            <g class="diagram-front" aria-hidden="true">if *has_text { {Html::from(tag(&scene.front))} }</g>
         </>
     };
     around(layers)
@@ -60,13 +62,20 @@ pub(super) fn around(content: Html) -> Html {
 }
 
 pub(super) fn tag(element: &Element) -> VTag {
+    tag_with(element, &element.children)
+}
+
+fn tag_with(element: &Element, children: &[Element]) -> VTag {
     let mut own = VTag::new(element.tag);
-    for (name, value) in &element.attributes {
+    // The style sheet gives the colours.
+    let is_colour = |name, value: &str| matches!(name, "fill" | "stroke") && value != "none";
+    for (name, value) in element.attributes.iter().filter(|(name, value)| !is_colour(*name, value))
+    {
         own.add_attribute(name, value.clone());
     }
     if !element.text.is_empty() {
         own.add_child(element.text.clone().into());
     }
-    own.add_children(element.children.iter().map(|child| tag(child).into()));
+    own.add_children(children.iter().map(|child| tag(child).into()));
     own
 }

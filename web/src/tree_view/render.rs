@@ -7,9 +7,13 @@ use yew::prelude::*;
 
 use super::{
     Message, TreeView,
-    input::{read_key, spot_at},
+    input::{grabbed, read_key, spot_at},
     picture::{Picture, item_id},
 };
+
+/// A diagram with more nodes leaves its text out while that is too small to make out.
+const MANY_NODES: usize = 2000;
+const LEGIBLE_SCALE: f64 = 0.2;
 
 const KEYS: &str = "Up and down go through the blocks, left to the parent and right to a child. \
     Space collapses a block. Plus and minus zoom, 0 fits, and Shift with an arrow pans.";
@@ -35,8 +39,17 @@ impl TreeView {
             (event.pointer_type() != "touch").then_some(Message::Hover(None))
         });
         let on_pointer = link.callback(Message::Pointer);
+        let editing = props.editing.clone();
+        // Told at once: as a message it could reach the editor after the pointer's release.
+        let onpointerdown = on_pointer.reform(move |event: PointerEvent| {
+            if let Some((editing, node)) = grabbed(editing.as_ref(), &event) {
+                editing.on_grab.emit((node, event.clone()));
+            }
+            event
+        });
 
         let camera = self.camera();
+        let has_text = self.layout.nodes().len() <= MANY_NODES || camera.scale >= LEGIBLE_SCALE;
         let (x, y) = (camera.offset.x, camera.offset.y);
         let class = classes!(
             "diagram-canvas",
@@ -55,14 +68,14 @@ impl TreeView {
                         {onkeydown} {onfocus} onblur={link.callback(|_| Message::Cursor(None))}
                         onpointerover={link.callback(|event: PointerEvent| Message::Hover(spot_at(&event)))}
                         {onpointerleave} onclick={link.callback(Message::Click)}
-                        onpointerdown={&on_pointer} onpointermove={&on_pointer}
+                        {onpointerdown} onpointermove={&on_pointer}
                         onpointerup={&on_pointer} onpointercancel={&on_pointer}
                     >
                         <svg role="none">
                             <g data-testid="camera" transform={format!("translate({x} {y}) scale({})", camera.scale)}>
                                 <Picture
                                     model={props.model.clone()} marks={props.marks.clone()}
-                                    layout={self.layout.clone()} scene={self.scene.clone()}
+                                    layout={self.layout.clone()} scene={self.scene.clone()} {has_text}
                                 />
                                 {self.overlay(props)}
                             </g>
