@@ -22,6 +22,10 @@ async function dragOver(from: Locator, goal: Locator): Promise<void> {
   await mouse.move(end.x, end.y, { steps: 2 });
 }
 
+async function expectSelected(page: Page, node: number): Promise<void> {
+  await expect(page.getByRole("tree")).toHaveAttribute("aria-activedescendant", `diagram-node-${String(node)}`);
+}
+
 async function press(page: Page, ...keys: string[]): Promise<void> {
   for (const key of keys) await page.keyboard.press(key);
 }
@@ -92,28 +96,44 @@ test("buttons rename, wrap, change, make optional and delete", async ({ app, pag
   await app.node(4).click();
   await app.button("Change to").click();
   await page.getByRole("menuitem", { name: "parallel" }).click();
+  await expect(app.node(4)).toHaveText("∧");
   await app.button("Wrap in").click();
   await page.getByRole("menuitem", { name: "loop" }).click();
   await expect(app.model).toHaveValue("->( X( tau, 'Pay <b>' ), *( +( 'b', 'd' ), tau ) )");
   await app.button("Unwrap").click();
+  await expect(app.node(4)).toHaveText("∧");
   await app.node(1).click();
+  await expectSelected(page, 1);
   await app.button("Delete").click();
   await expect(app.model).toHaveValue("->( +( 'b', 'd' ) )");
 });
 
 test("the keyboard alone inserts, moves, renames and deletes", async ({ app, page }) => {
   await page.getByLabel("Find or name an activity").fill("new");
-  await press(page, "Enter", "ArrowRight");
+  await expect(item(page, "new")).toBeVisible();
+  await press(page, "Enter");
+  await expect(status(page)).toContainText("Put “new” into the sequence");
+  await press(page, "ArrowRight");
   await expect(status(page)).toContainText("Put “new” before “a”");
   await press(page, "Enter");
   await expect(app.model).toHaveValue("->( 'new', 'a', X( 'b', 'd' ) )");
 
-  await press(page, "m", "ArrowRight");
+  await expectSelected(page, 1);
+  await press(page, "m");
+  await expect(status(page)).toContainText("Move “new” before the choice");
+  await press(page, "ArrowRight");
   await expect(status(page)).toContainText("Move “new” into the choice");
   await press(page, "Enter");
   await expect(app.model).toHaveValue("->( 'a', X( 'b', 'd', 'new' ) )");
 
-  await press(page, "F2", "c", "Enter", "ArrowUp", "Delete");
+  await expectSelected(page, 5);
+  await press(page, "F2");
+  await expect(page.getByLabel("Label")).toBeFocused();
+  await press(page, "c", "Enter");
+  await expect(app.node(5)).toHaveText("c");
+  await press(page, "ArrowUp");
+  await expectSelected(page, 4);
+  await press(page, "Delete");
   await expect(app.model).toHaveValue("->( 'a', X( 'b', 'c' ) )");
 });
 

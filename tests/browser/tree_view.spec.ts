@@ -61,12 +61,12 @@ test("wheel, drag and buttons zoom, pan and fit", async ({ app, page }) => {
   await page.mouse.down();
   await page.mouse.move(held.x + 120, held.y, { steps: 3 });
   await page.mouse.up();
-  expect(Math.abs((await centreOf(app.node(4))).x - held.x - 120)).toBeLessThan(3);
+  await expect.poll(async () => Math.abs((await centreOf(app.node(4))).x - held.x - 120)).toBeLessThan(3);
 
   await app.button("Fit").click();
-  expect(await boxOf(app.node(4))).toEqual(fitted);
+  await expect.poll(() => boxOf(app.node(4))).toEqual(fitted);
   await app.button("Zoom out").click();
-  expect(await width()).toBeLessThan(fitted.width);
+  await expect.poll(width).toBeLessThan(fitted.width);
 
   await app.button("Full screen").click();
   await expect.poll(async () => (await boxOf(page.getByTestId("diagram"))).x).toBe(0);
@@ -74,7 +74,7 @@ test("wheel, drag and buttons zoom, pan and fit", async ({ app, page }) => {
 
 test("the tree turns, and blocks collapse", async ({ app, page }) => {
   await page.getByLabel("Direction").selectOption("Left to right");
-  expect((await centreOf(app.node(9))).x).toBeCloseTo((await centreOf(app.node(11))).x);
+  await expect.poll(async () => (await centreOf(app.node(9))).x - (await centreOf(app.node(11))).x).toBeCloseTo(0);
 
   await app.node(8).hover();
   await page.locator('[data-toggle="8"]').click();
@@ -88,6 +88,7 @@ test("the keyboard walks, collapses and zooms", async ({ app, page }) => {
   const tree = page.getByRole("tree");
   await app.button("Tree").focus();
   await page.keyboard.press("Shift+Tab");
+  await expect(tree).toHaveAttribute("aria-activedescendant", "diagram-node-0");
   for (const key of ["End", "ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
   await expect(tree).toHaveAttribute("aria-activedescendant", "diagram-node-8");
   await expect(page.getByRole("tooltip")).toContainText("Parallel");
@@ -104,7 +105,9 @@ test("long labels stay in their boxes in every direction", async ({ app, page })
   await expect(page.locator("[data-node]")).toHaveCount(134);
   await expect(page.getByLabel("Direction")).toHaveValue("Wrapped");
   for (const direction of ["Top-down", "Left to right", "Wrapped"]) {
+    const before = await boxOf(app.node(133));
     await page.getByLabel("Direction").selectOption(direction);
+    await expect.poll(() => boxOf(app.node(133))).not.toEqual(before);
     expect(await overflowing(page)).toEqual([]);
   }
 });
