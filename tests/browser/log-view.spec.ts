@@ -103,7 +103,7 @@ test("4,366 variants can be scrolled, sorted and clicked while they align", asyn
   await app.openFiles(data("models/bpi2012.inductive.pt"));
   await expect(app.model).toHaveValue(/A_SUBMITTED/);
   await expect(app.summary).toHaveAttribute("data-cost");
-  const release = await holdJobs(page, "align variants", 2);
+  const jobs = await holdJobs(page, "align variants", 2);
   await app.openFiles(data("logs/bpi2012.xes.gz"));
   await app.expectLog({ variants: 4366 });
 
@@ -116,7 +116,7 @@ test("4,366 variants can be scrolled, sorted and clicked while they align", asyn
   await rows.last().click();
   const last = expected.reduce((_, variant) => variant);
   await app.expectResult(last.cost, String(last.count));
-  await release();
+  await jobs.release();
 
   await app.button("Count").click();
   await app.expectLog({ cost: expected.reduce((sum, { cases, cost }) => sum + cases * cost, 0) });

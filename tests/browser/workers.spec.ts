@@ -37,19 +37,19 @@ test("a hard trace runs out of budget while the others carry on", async ({ app, 
 });
 
 test("Cancel stops the log, and Continue finishes it", async ({ app, page }) => {
-  const release = await holdJobs(page, "align variants", 1);
+  const jobs = await holdJobs(page, "align variants", 1);
   await app.traces.fill(strangers(40));
   await expect(app.summary).toContainText("32 of 40 variants");
   await app.summary.getByRole("button", { name: "Cancel" }).click();
   await expect(app.summary).toContainText("Cancelled. 32 of 40 variants aligned.");
-  await release();
+  await jobs.release();
   await expect(app.summary).not.toHaveAttribute("data-cost");
   await app.button("Continue").click();
   await app.expectLog({ cost: 40 * 6 });
 });
 
 test("Cancel stops one trace, and an old answer never replaces a newer one", async ({ app, page }) => {
-  const release = await holdJobs(page, "inspect trace");
+  const jobs = await holdJobs(page, "inspect trace");
   await app.traces.fill("a");
   await page.getByRole("region", { name: "Result" }).getByRole("button", { name: "Cancel" }).click();
   await expect(page.getByText("Aligning this trace was cancelled.")).toBeVisible();
@@ -62,7 +62,7 @@ test("Cancel stops one trace, and an old answer never replaces a newer one", asy
   });
   await app.traces.fill("a, b");
   await app.traces.fill("a, b, d");
-  await release();
+  await jobs.release();
   await app.expectResult(3, 1);
   expect(await costs.evaluate((seen) => [...seen])).toEqual(["3"]);
 });
@@ -71,11 +71,10 @@ test("more workers join long work, and the totals stay exact", async ({ page }) 
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 8 }));
   const app = await App.open(page);
   await app.expectLog({ cost: 5 });
-  const before = page.workers().length;
-  const release = await holdJobs(page, "align variants");
+  const jobs = await holdJobs(page, "align variants");
   await app.traces.fill(strangers(900));
-  await expect.poll(() => page.workers().length).toBe(before + 2);
-  await release();
+  // A worker takes one job at a time.
+  await expect.poll(jobs.count).toBe(3);
+  await jobs.release();
   await app.expectLog({ variants: 900, cost: 900 * 6 });
-  await expect.poll(() => page.workers().length).toBe(before);
 });

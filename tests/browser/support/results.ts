@@ -28,27 +28,27 @@ export function ranking(page: Page, table: "blocks" | "activities"): Promise<str
   );
 }
 
-/** Lets some jobs of one kind reach their workers, and holds the rest back until the returned function is called. */
-export async function holdJobs(page: Page, kind: string, passing = 0): Promise<() => Promise<void>> {
-  const release = await page.evaluateHandle(
+/** Lets some jobs of one kind reach their workers, and holds the rest back until they are released. */
+export async function holdJobs(page: Page, kind: string, passing = 0) {
+  const gate = await page.evaluateHandle(
     ([name, free]) => {
       const post = Reflect.get(Worker.prototype, "postMessage") as (message: unknown, transfer: unknown) => void;
-      const held: (() => void)[] = [];
-      let left = free;
+      const state = { free, held: [] as (() => void)[] };
       Worker.prototype.postMessage = function (message: unknown, transfer: unknown) {
         const send = post.bind(this, message, transfer);
-        if (Array.isArray(message) && message[0] === name && left-- <= 0) held.push(send);
+        if (Array.isArray(message) && message[0] === name && state.free-- <= 0) state.held.push(send);
         else send();
       };
-      return () => {
-        left = Infinity;
-        for (const send of held) send();
-      };
+      return state;
     },
     [kind, passing] as const,
   );
-  return () =>
-    release.evaluate((now) => {
-      now();
-    });
+  return {
+    count: () => gate.evaluate(({ held }) => held.length),
+    release: () =>
+      gate.evaluate((state) => {
+        state.free = Infinity;
+        for (const send of state.held) send();
+      }),
+  };
 }

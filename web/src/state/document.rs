@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use skipalign_core::{Costs, EventLog};
 
-const EXAMPLE_MODEL: &str = "->( X( tau, 'a' ), 'b', X( 'd', 'e' ),\n    +( 'f', 'g', 'h' ) )";
+const EXAMPLE_MODEL: &str = "->( X( tau, 'a' ), 'b',\n    X( 'd', 'e' ),\n    +( 'f', 'g', 'h' ) )";
 const EXAMPLE_TRACES: &str = "a, c, g";
 
 /// A log that came from a file or an example.

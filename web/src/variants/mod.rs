@@ -72,7 +72,7 @@ pub fn Variants() -> Html {
         || rows.iter().fold(0_u64, |sum, &row| sum.saturating_add(log.variants[row].cases));
 
     html! {
-        <section class={classes!("panel", "variants", has_search.then_some("long"))} aria-labelledby="variants-heading" style={columns.style()}>
+        <section class={classes!("panel", "variants", has_search.then_some("long"), store.inputs.is_stale().then_some("stale"))} aria-labelledby="variants-heading" style={columns.style()}>
             <Summary />
             if has_search {
                 <input
