@@ -49,6 +49,8 @@ pub(crate) struct Frequency {
     pub(crate) is_certain: bool,
     /// From 0 to 1: how deeply the node is tinted.
     pub(crate) weight: f64,
+    /// From 0 to 1: how strongly the block is outlined.
+    pub(crate) emphasis: f64,
     /// The parent has the same figures and cannot run without this block, so its outline says all.
     pub(crate) is_implied: bool,
     pub(crate) note: String,
@@ -153,13 +155,14 @@ impl Marks {
                 _ => {}
             }
             let weight = if is_certain { 1.0 } else { 0.3 };
-            Some(Frequency { is_certain, weight, is_implied: false, note, sentence })
+            Some(Frequency { is_certain, weight, emphasis: 1.0, is_implied: false, note, sentence })
         })
     }
 
     /// A heat map of a log of `cases` cases. The block that is certain most often is darkest.
     pub fn heat(model: &Model, cases: u64, heat: &[Heat], layer: Layer) -> Self {
         let hottest = heat.iter().map(|heat| heat.certain).max().unwrap_or(0).max(1);
+        let widest = heat.iter().map(|heat| heat.possible).max().unwrap_or(0).max(1);
         let share = |part: u64| share_text(&part.into(), &cases.into());
         let what = match layer {
             Layer::Missing => "missing",
@@ -184,7 +187,16 @@ impl Marks {
             let (part, whole) = (grouped(certain), grouped(cases));
             let sentence = format!("Certainly {what} in {part} of {whole} cases ({least}){rest}.");
             let weight = certain as f64 / hottest as f64;
-            Some(Frequency { is_certain: certain > 0, weight, is_implied: false, note, sentence })
+            // A log marks most blocks, so the rare ones step back.
+            let emphasis = 0.5 + 0.5 * possible as f64 / widest as f64;
+            Some(Frequency {
+                is_certain: certain > 0,
+                weight,
+                emphasis,
+                is_implied: false,
+                note,
+                sentence,
+            })
         })
     }
 

@@ -103,6 +103,7 @@ fn a_heat_map_gives_certain_and_possible_cases() {
     let marks = Marks::heat(&model, 10_000, &heat, Layer::Missing);
     let scene = scene(&model, &marks, &ViewOptions::default());
     assert_eq!(notes(&scene), ["1: 12–30%", "2: 50%", "3: 0–7%"]);
+    assert_eq!(values(&scene.back.children, "opacity"), ["0.8", "1", "0.6"]);
     let said = "Certainly missing in 1,200 of 10,000 cases (12%), and possibly in 1,800 more.";
     assert_eq!(describe(&model, &marks, NodeId(1)).findings, [said]);
 }

@@ -87,11 +87,8 @@ fn outline(placed: &Placed, marks: &Marks) -> Option<Element> {
     let outline = outline.set("data-outline", placed.node.to_string());
     match &marks.of(placed.node).frequency {
         Some(frequency) if frequency.is_implied => None,
-        // A log marks most blocks, so the rare ones step back.
-        Some(frequency) if marks.subject != Subject::All => {
-            Some(outline.number("opacity", 0.4 + 0.6 * frequency.weight))
-        }
-        _ => Some(outline),
+        Some(frequency) => Some(outline.number("opacity", frequency.emphasis)),
+        None => Some(outline),
     }
 }
 
