@@ -21,11 +21,10 @@ test("the result line says what the skip alignments stand for", async ({ app, pa
 });
 
 test("a count beyond the budget says so, and leaves the result", async ({ app, page }) => {
-  test.slow();
   const leaves = Array.from({ length: 40 }, (_, index) => `'a${String(index)}'`);
   await app.type(`+( ${leaves.join(", ")} )`, "a1");
   await app.expectResult(39, 1);
-  await expect(page.getByTestId("stands-for")).toContainText("budget", { timeout: 60_000 });
+  await expect(page.getByTestId("stands-for")).toContainText("budget");
 });
 
 test("each skip alignment has its own expansion, whose rows can be rewritten", async ({ app, page }) => {

@@ -76,7 +76,6 @@ const lessons: Record<string, (page: Page) => Promise<void>> = {
 };
 
 test("every lesson can be followed, and its numbers are the page's own", async ({ app, page }) => {
-  test.slow();
   await app.type("->( 'my', 'own' )", "my");
   await press(page, "Learn");
   await press(page, "What an alignment is");

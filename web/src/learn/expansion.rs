@@ -96,8 +96,6 @@ pub fn Classics(ClassicsProps { detail, whole_trace, on_rewrite }: &ClassicsProp
                             {"It stands for:"}
                         }
                         {cause(&detail.model, &listed.count).map(|cause| cause + " Shortest first:")}
-                    } else if detail.moves.is_empty() && !*whole_trace {
-                        {"The pins keep no skip alignment. Remove one in Explore."}
                     } else {
                         {why_unlisted(&answer)}
                     }

@@ -40,15 +40,16 @@ pub fn LessonPanel() -> Html {
     };
     let Some(index) = store.study.lesson else {
         return html! {
-            <section class="panel lessons" aria-labelledby="lessons-heading">
-                <div class="panel-head"><h2 id="lessons-heading">{"Lessons"}</h2></div>
+            // A log's variants need the room.
+            <details class="lessons" open={store.document.active_log().is_none()}>
+                <summary>{"Lessons"}</summary>
                 <p class="small muted">{"New to alignments? Start with the first. Your work comes back when you leave."}</p>
                 <ol>
                     for (index, lesson) in LESSONS.iter().enumerate() {
                         <li><button class="link" onclick={open(index)}>{lesson.title}</button></li>
                     }
                 </ol>
-            </section>
+            </details>
         };
     };
     let lesson = &LESSONS[index];

@@ -46,7 +46,8 @@ pub fn Learn() -> Html {
     let store = use_store();
     let result = use_detail();
     let detail = result.latest.clone();
-    let chosen = use_state_for(detail.as_deref().map(subject), || None::<Rc<[Move]>>);
+    let shown = detail.as_ref().map(|detail| (subject(detail), detail.moves.clone()));
+    let chosen = use_state_for(shown, || None::<Rc<[Move]>>);
     let tool = store.study.tool;
     let on_select = {
         let store = store.clone();
@@ -73,6 +74,9 @@ pub fn Learn() -> Html {
             </div>
             {match (detail, tool) {
                 (None, _) => html! { <p class="learn-empty muted">{why_empty(&result.status)}</p> },
+                (Some(detail), Tool::Expand | Tool::Rewrite) if detail.moves.is_empty() => html! {
+                    <p class="learn-empty muted">{"The pins keep no skip alignment. Remove one in Explore."}</p>
+                },
                 (Some(detail), Tool::Build) => html! { <Builder {detail} {on_rewrite} /> },
                 (Some(detail), Tool::List | Tool::Expand) => html! {
                     <Classics {detail} whole_trace={tool == Tool::List} {on_rewrite} />

@@ -56,9 +56,9 @@ pub fn Search(SearchProps { detail }: &SearchProps) -> Html {
         <Bench detail={detail.clone()} {moves}>
             <div class="row learn-line">
                 <p>
-                    {"To find: "}
                     <strong data-figure="count">{short_count(&detail.count)}</strong>
-                    {" of cost "}{figure("cost", detail.cost)}{" · "}{plural(playback.step.min(replay.expanded), "state")}{" expanded"}
+                    {if detail.count == 1_u32.into() { " skip alignment" } else { " skip alignments" }}
+                    {" of cost "}{figure("cost", detail.cost)}{" to find · "}{plural(playback.step.min(replay.expanded), "state")}{" expanded"}
                 </p>
                 <div class="row small">
                     <button disabled={at_start} onclick={go(0)}>{"Start over"}</button>

@@ -53,11 +53,6 @@ impl Study {
     }
 }
 
-/// The work that the lessons have interrupted, unless a log that was opened since has replaced it.
-fn interrupted(state: &State) -> Option<&Document> {
-    state.study.own_work.as_ref().filter(|work| work.log == state.document.log)
-}
-
 /// What is to survive a reload. A lesson's example is not, until it is edited in Explore.
 pub fn own_work(state: &State) -> &Document {
     let Document { model_text, traces_text, .. } = &state.document;
@@ -65,7 +60,7 @@ pub fn own_work(state: &State) -> &Document {
     let is_example =
         |lesson: &Lesson| shown == (lesson.model, lesson.trace) || shown == lesson.changed();
     let in_lesson = state.tab == Tab::Learn || LESSONS.iter().any(is_example);
-    interrupted(state).filter(|_| in_lesson).unwrap_or(&state.document)
+    state.study.own_work.as_ref().filter(|_| in_lesson).unwrap_or(&state.document)
 }
 
 /// Opens a lesson on one of its examples. A loaded log stays at hand.
@@ -82,6 +77,6 @@ pub fn open_lesson(store: &Store, index: usize) {
 
 /// Returns to the work that the lessons interrupted.
 pub fn leave_lessons(store: &Store) {
-    let work = interrupted(store).unwrap_or(&store.document).clone();
+    let work = store.study.own_work.as_ref().unwrap_or(&store.document).clone();
     store.dispatch(Action::Edit(Edit::Document(work)));
 }
