@@ -63,3 +63,8 @@ need_node_packages() {
   fi
   PATH=$PWD/node_modules/.bin:$PATH
 }
+
+need_chromium() {
+  [[ -n ${CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome ||
+    need_system_packages "Running the page in a browser" chromium
+}

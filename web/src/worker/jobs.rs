@@ -4,8 +4,8 @@ use super::server::{Runner, runner};
 
 pub(super) const JOBS: &[Runner] = &[
     runner::<crate::export::WriteReport>(),
-    // One line a job: runner::<crate::feature::TheJob>(),
     runner::<crate::discover::Mine>(),
+    runner::<super::timing::TimeVariants>(),
     runner::<crate::import::ReadFile>(),
     runner::<crate::learn::jobs::CountClassics>(),
     runner::<crate::learn::jobs::ListClassics>(),

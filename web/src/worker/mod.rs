@@ -10,6 +10,7 @@ mod jobs;
 mod lane;
 mod message;
 mod server;
+mod timing;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use skipalign_core::{Costs, Model};
