@@ -11,7 +11,7 @@ use crate::{
     budget::Meter,
     event::{Event, Labels},
     search::Search,
-    split::{Plan, Projection},
+    split::{Extraction, Plan, Projection, Table},
 };
 
 /// How optimal alignments are found. Each gives the same set, though not in the same order.
@@ -133,38 +133,38 @@ impl Aligner {
         Ok((foreign_cost + cost, graph))
     }
 
-    /// The tables' cost is known in advance and the search's is not. So the search gets about as
-    /// long as the tables would take, which is never much worse than the better of the two.
+    /// Nobody can tell in advance how long the search takes, so the two methods take turns. That
+    /// is never much slower than the better of them.
     fn split_unless_search_ends(
         &mut self,
         meter: &mut Meter,
     ) -> Result<Option<(u64, Graph)>, OutOfBudget> {
         let (automaton, search) = (&mut self.automaton, &mut self.search);
         let is_forced = self.method == Method::Split;
-        let first_try = if self.method == Method::Search {
-            u64::MAX
-        } else {
-            2_000 + 100 * self.events.len() as u64
-        };
-        if !is_forced && search.run(automaton, first_try.min(meter.left() / 8), meter)? {
+        let first_turn = (2_000 + 100 * self.events.len() as u64).min(meter.left() / 8);
+        if !is_forced && search.run(automaton, first_turn, meter)? {
             return Ok(None);
         }
         let plan = &*self.plan.get_or_insert_with(|| Plan::new(automaton.model(), is_forced));
-        if is_forced || self.method == Method::Automatic && plan.splits_anything() {
-            let events = search.events().to_vec();
-            let projection = Projection::new(plan, &events, meter)?;
-            let steps = projection.expected_steps();
-            let spare_steps = meter.left().saturating_sub(steps);
-            if !is_forced
-                && spare_steps > 0
-                && search.run(automaton, (steps / 2).min(spare_steps / 4), meter)?
-            {
+        if !is_forced && (self.method == Method::Search || !plan.splits_anything()) {
+            return search.run(automaton, u64::MAX, meter).map(|_| None);
+        }
+        let events = search.events().to_vec();
+        let projection = Projection::new(plan, &events, meter)?;
+        let table_steps = projection.expected_steps();
+        let spare_steps = meter.left().checked_sub(table_steps);
+        let second_turn = spare_steps.map_or(u64::MAX, |spare| (table_steps / 4).min(spare / 2));
+        if !is_forced && search.run(automaton, second_turn, meter)? {
+            return Ok(None);
+        }
+        let table = Table::new(&projection, automaton, meter)?;
+        // Where very many intervals are optimal, their graph costs more than the tables did.
+        let mut extraction = Extraction::new(&table, automaton, meter);
+        while !extraction.run(automaton, first_turn)? {
+            if !is_forced && search.run(automaton, first_turn, extraction.meter())? {
                 return Ok(None);
             }
-            if is_forced || spare_steps > 0 {
-                return projection.align(automaton, meter).map(Some);
-            }
         }
-        search.run(automaton, u64::MAX, meter).map(|_| None)
+        extraction.finish().map(Some)
     }
 }

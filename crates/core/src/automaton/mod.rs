@@ -25,7 +25,7 @@ const CACHE_STEPS: usize = 2_000_000;
 /// Nodes copied or looked at for one step of the budget.
 const NODES_A_STEP: usize = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TransitionId(pub u32);
 
 #[derive(Clone, Debug)]

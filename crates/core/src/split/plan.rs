@@ -32,8 +32,6 @@ pub(super) struct Part {
     /// The blocks that are skipped if the part has no synchronous move, in [`Plan::skipped`].
     skipped: Range<usize>,
     pub skip_cost: i64,
-    /// Whether other events may follow it. If not, only intervals up to the end are needed.
-    pub may_end_early: bool,
 }
 
 impl Part {
@@ -67,18 +65,7 @@ impl Plan {
         let plan = Self { parts: vec![], skipped: vec![], units, branches: HashMap::new() };
         let mut planner = Planner { model, blocks: survey(tree, is_eager), plan };
         planner.add_block(NodeId::ROOT);
-        let mut plan = planner.plan;
-        for index in (0..plan.parts.len()).rev() {
-            let part = plan.parts[index].clone();
-            for (side, id) in part.sides().into_iter().flatten().enumerate() {
-                plan.parts[id].may_end_early = match part.shape {
-                    Shape::Sequence(_) if side == 0 => true,
-                    Shape::Loop { .. } => true,
-                    _ => part.may_end_early,
-                };
-            }
-        }
-        plan
+        planner.plan
     }
 
     pub fn splits_anything(&self) -> bool {
@@ -138,11 +125,11 @@ impl Planner<'_> {
             }
         }
         let shape = Shape::Unit { scope, states };
-        self.plan.parts.push(Part { shape, skipped: 0..0, skip_cost: 0, may_end_early: false });
+        self.plan.parts.push(Part { shape, skipped: 0..0, skip_cost: 0 });
         id
     }
 
-    /// A sequence nests to the right, so that fewer parts may end early. The rest is balanced.
+    /// A sequence nests to the right, so that few intervals are needed. The rest is balanced.
     fn join(&mut self, block: NodeId, operator: Operator, mut parts: Vec<usize>) -> usize {
         let mut pair = |sides: [usize; 2]| {
             let [first, second] = sides.map(|side| &self.plan.parts[side]);
@@ -155,7 +142,6 @@ impl Planner<'_> {
                 },
                 skipped: first.skipped.start..second.skipped.end,
                 skip_cost: first.skip_cost + second.skip_cost,
-                may_end_early: false,
             };
             self.plan.parts.push(part);
             self.plan.parts.len() - 1

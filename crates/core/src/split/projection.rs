@@ -6,7 +6,7 @@ use super::plan::{Plan, Shape};
 use crate::{OutOfBudget, budget::Meter, event::Event};
 
 /// Scores take 8 bytes each.
-pub(super) const SCORES_A_STEP: u64 = 3;
+const SCORES_A_STEP: u64 = 3;
 /// Comparing one more way to divide an interval takes a few nanoseconds and no memory.
 const DIVISIONS_A_STEP: u64 = 16;
 
@@ -19,6 +19,15 @@ pub(super) struct View {
     pub in_parent: Vec<u32>,
     /// For each position among the parent's events, how many of its own come before.
     pub ranks: Vec<u32>,
+    /// Where its intervals may end, rising: where the trace does, or where what follows can start.
+    pub ends: Vec<u32>,
+}
+
+/// The only side of a part that has events, and the other side if that must be skipped.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct StandIn {
+    pub side: usize,
+    pub skipped: Option<usize>,
 }
 
 pub(crate) struct Projection<'a> {
@@ -47,10 +56,10 @@ impl<'a> Projection<'a> {
             let Some(sides) = part.sides() else { continue };
             let mut merged = sides.map(|side| &views[side].events[..]).concat();
             meter.spend(1 + merged.len() / 2)?;
-            merged.sort();
+            merged.sort_unstable();
             merged.dedup();
             for side in sides {
-                let View { events, in_parent, ranks } = &mut views[side];
+                let View { events, in_parent, ranks, .. } = &mut views[side];
                 for (at, position) in (0..).zip(&merged) {
                     ranks.push(in_parent.len() as u32);
                     if events.get(in_parent.len()) == Some(position) {
@@ -61,44 +70,67 @@ impl<'a> Projection<'a> {
             }
             views[id].events = merged;
         }
-        Ok(Self { plan, events, views })
+        let mut projection = Self { plan, events, views };
+        projection.find_ends();
+        Ok(projection)
     }
 
-    /// How many intervals a part is tabulated for.
-    pub(super) fn intervals(&self, part: usize) -> u64 {
-        let positions = self.views[part].events.len() as u64 + 1;
-        if self.plan.parts[part].may_end_early {
-            positions * (positions + 1) / 2
-        } else {
-            positions
+    fn find_ends(&mut self) {
+        if let Some(root) = self.views.last_mut() {
+            root.ends = vec![root.events.len() as u32];
+        }
+        for (id, part) in self.plan.parts.iter().enumerate().rev() {
+            for side in part.sides().into_iter().flatten() {
+                let followers = match part.shape {
+                    Shape::Sequence([first, second]) if side == first => vec![second],
+                    Shape::Loop { sides, .. } => sides.into(),
+                    _ => vec![],
+                };
+                let starts = followers.iter().flat_map(|&next| &self.views[next].in_parent);
+                let in_parent = self.views[id].ends.iter().chain(starts);
+                let mut ends: Vec<u32> =
+                    in_parent.map(|&at| self.views[side].ranks[at as usize]).collect();
+                ends.sort_unstable();
+                ends.dedup();
+                self.views[side].ends = ends;
+            }
         }
     }
 
-    /// The steps for trying each event that could start the second of two executions.
-    pub(super) fn division_steps(&self, id: usize) -> u64 {
-        let part = &self.plan.parts[id];
-        let events = |part: usize| self.views[part].events.len() as u64;
-        let pairs = match part.shape {
-            Shape::Sequence([first, second]) => events(first) * events(second),
-            Shape::Loop { sides: [body, redo], .. } => (events(body) + events(redo)).pow(2),
-            _ => 0,
+    /// If one side has no event, the part's scores are the other side's plus a constant. In a
+    /// mined tree full of rare activities, most parts are so.
+    pub(super) fn stand_in(&self, part: usize) -> Option<StandIn> {
+        let shape = self.plan.parts[part].shape;
+        let (Shape::Sequence([a, b]) | Shape::Shuffle([a, b]) | Shape::Choice([a, b])) = shape
+        else {
+            return None;
         };
-        let ends = if part.may_end_early { 1 + events(id) / 3 } else { 1 };
-        (pairs / 2).saturating_mul(ends) / DIVISIONS_A_STEP
+        let (side, idle) =
+            [(a, b), (b, a)].into_iter().find(|&(_, idle)| self.views[idle].events.is_empty())?;
+        Some(StandIn { side, skipped: Some(idle).filter(|_| !matches!(shape, Shape::Choice(_))) })
     }
 
-    /// About how many steps the tables take.
-    pub fn expected_steps(&self) -> u64 {
-        let steps = self.plan.parts.iter().enumerate().map(|(id, part)| {
-            let layers = match part.shape {
-                Shape::Unit { states, .. } if !self.views[id].events.is_empty() => {
-                    states.saturating_add(2)
-                }
-                Shape::Loop { .. } => 4,
-                _ => 2,
+    /// The steps for a part's table, with this many scores for each interval.
+    pub(super) fn table_steps(&self, part: usize, layers: u64) -> u64 {
+        let steps_to = |&end: &u32| {
+            let events = |side: usize| u64::from(self.views[side].ranks[end as usize]);
+            let divisions = match self.plan.parts[part].shape {
+                Shape::Sequence([first, second]) => events(first) * events(second) / 2,
+                Shape::Loop { sides: [body, redo], .. } => (events(body) + events(redo)).pow(2) / 2,
+                _ => 0,
             };
-            (self.intervals(id).saturating_mul(layers) / SCORES_A_STEP)
-                .saturating_add(self.division_steps(id))
+            layers.saturating_mul(u64::from(end) + 1) / SCORES_A_STEP + divisions / DIVISIONS_A_STEP
+        };
+        self.views[part].ends.iter().map(steps_to).fold(1, u64::saturating_add)
+    }
+
+    /// At most about how many steps all tables take.
+    pub fn expected_steps(&self) -> u64 {
+        let steps = self.plan.parts.iter().enumerate().map(|(id, part)| match part.shape {
+            _ if self.stand_in(id).is_some() || self.views[id].events.is_empty() => 1,
+            Shape::Unit { states, .. } => self.table_steps(id, states.saturating_add(2)),
+            Shape::Loop { .. } => self.table_steps(id, 4),
+            _ => self.table_steps(id, 2),
         });
         steps.fold(0, u64::saturating_add)
     }

@@ -25,9 +25,13 @@ pub(super) struct Item {
 }
 
 /// What an alternative does itself, beside its items.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Effect {
     Nothing,
+    /// Skips the sides without events, down to the part that stands in for this one.
+    Descend {
+        part: usize,
+    },
     Skip {
         part: usize,
     },
@@ -64,7 +68,7 @@ impl Alternative {
 impl Table<'_> {
     /// Visits the alternatives of an item. No alignment arises from two of them.
     #[inline]
-    pub fn alternatives(&self, item: Item, mut visit: impl FnMut(Alternative)) {
+    pub(super) fn alternatives(&self, item: Item, mut visit: impl FnMut(Alternative)) {
         let visit = &mut visit;
         match self.projection.plan.parts[item.part].shape {
             Shape::Unit { .. } if item.layer != ANYWHERE => self.run_unit(item, visit),

@@ -13,6 +13,8 @@ const NARROW_STATES: u64 = 12;
 pub(super) struct BlockSurvey {
     /// A bound on its states after the first move.
     pub states: u64,
+    /// Whether one of those is that it is over, in which its children's last states meet.
+    can_close: bool,
     /// The most events in one execution, counted up to 2.
     events: u8,
     pub is_split: bool,
@@ -31,7 +33,7 @@ pub(super) fn survey(tree: &Tree, is_eager: bool) -> Vec<BlockSurvey> {
         };
         match tree.kind(node) {
             NodeKind::Silent => {}
-            NodeKind::Activity(_) => (block.states, block.events) = (1, 1),
+            NodeKind::Activity(_) => (block.states, block.events, block.can_close) = (1, 1, true),
             NodeKind::Operator(
                 operator @ (Operator::Sequence | Operator::Choice | Operator::Loop),
             ) => {
@@ -39,9 +41,18 @@ pub(super) fn survey(tree: &Tree, is_eager: bool) -> Vec<BlockSurvey> {
                     children.clone().fold(0, |sum, child| sum.saturating_add(child.states));
                 block.is_split = is_eager || children.clone().any(|child| child.is_split);
                 match operator {
-                    Operator::Choice => block.events = events.max().unwrap_or(0),
+                    Operator::Choice => {
+                        let closing =
+                            children.clone().filter(|child| child.can_close).count() as u64;
+                        block.states -= closing.saturating_sub(1);
+                        block.can_close = closing > 0;
+                        block.events = events.max().unwrap_or(0);
+                    }
                     Operator::Loop => block.events = (2 * block.events).min(2),
-                    _ => {}
+                    _ => {
+                        block.can_close =
+                            children.clone().next_back().is_some_and(|last| last.can_close)
+                    }
                 }
             }
             NodeKind::Operator(operator) => {
