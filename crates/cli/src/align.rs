@@ -119,7 +119,9 @@ fn in_batches(report: &Report, aligners: &mut [Aligner]) -> impl Iterator<Item =
         (!io::stdout().is_terminal()).then(|| Progress::of_variants("Writing", variants));
     (0..variants).step_by(batch).flat_map(move |first| {
         share_out(aligners, first..variants.min(first + batch), |aligner, variant| {
-            progress.iter().for_each(|progress| progress.advance(1));
+            if let Some(progress) = &progress {
+                progress.advance(1);
+            }
             report.result(aligner, variant)
         })
     })

@@ -51,7 +51,7 @@ pub(super) fn survey(tree: &Tree, is_eager: bool) -> Vec<BlockSurvey> {
                     Operator::Loop => block.events = (2 * block.events).min(2),
                     _ => {
                         block.can_close =
-                            children.clone().next_back().is_some_and(|last| last.can_close)
+                            children.clone().next_back().is_some_and(|last| last.can_close);
                     }
                 }
             }

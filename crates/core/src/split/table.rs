@@ -86,7 +86,7 @@ impl<'a> Table<'a> {
                     let item = Item { part, layer, start, end };
                     let mut best = IMPOSSIBLE;
                     self.alternatives(item, |alternative| {
-                        best = best.min(self.total(&alternative))
+                        best = best.min(self.total(&alternative));
                     });
                     if best < IMPOSSIBLE / 2 {
                         let index = self.index(item);
