@@ -8,7 +8,7 @@ use crate::widgets::window::{Axis, rem, reveal, use_viewport};
 
 /// With more columns than this, all have one width, and only those in view are drawn.
 const MOST_DRAWN_AT_ONCE: usize = 120;
-const EVEN_WIDTH_REM: f64 = 7.0;
+const EVEN_WIDTH_REM: f64 = 8.5;
 
 /// What one column shows.
 pub struct Column {

@@ -45,7 +45,7 @@ pub fn List(props: &ListProps) -> Html {
     let place = rows.iter().position(|row| row == selected);
 
     use_effect_with(
-        (scroller.clone(), props.choice.clone(), tally.log.clone()),
+        (scroller.clone(), props.choice.clone(), tally.slots.len()),
         |(scroller, ..)| {
             scroller.cast::<Element>().inspect(|scroller| scroller.set_scroll_top(0));
         },

@@ -38,8 +38,10 @@ pub fn Variants() -> Html {
     let log = &tally.log;
     let sort = use_state_eq(Sort::default);
     let typed = use_state_eq(String::new);
-    use_effect_with((store.document.active_log().cloned(), typed.setter()), |(_, typed)| {
-        typed.set(String::new());
+    let (set_sort, set_typed) = (sort.setter(), typed.setter());
+    use_effect_with(store.document.active_log().cloned(), move |_| {
+        set_sort.set(Sort::default());
+        set_typed.set(String::new());
     });
 
     let has_ids = log.variants.first().is_some_and(|variant| !variant.case_ids.is_empty());
