@@ -8,13 +8,12 @@ mod estimate;
 mod paths;
 mod queue;
 mod replay;
+mod settled;
 
 use alloc::{vec, vec::Vec};
 
-use hashbrown::{HashMap, hash_map::Entry};
-
 pub use self::replay::{Replay, ReplayEdge, ReplayState, SuccessorKind};
-use self::{estimate::Estimator, queue::Queue};
+use self::{estimate::Estimator, queue::Queue, settled::Settled};
 use crate::{
     Model, NodeId, OutOfBudget,
     alignments::Count,
@@ -26,7 +25,7 @@ use crate::{
 const NO_EDGE: u32 = u32::MAX;
 const LOG_MOVE: TransitionId = TransitionId(u32::MAX);
 /// Clearing a table takes time by its capacity, so one that a hard trace blew up is dropped.
-const KEPT_CAPACITY: usize = 1 << 14;
+const KEPT_VERTICES: usize = 1 << 14;
 
 /// A state that the search has settled.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +56,7 @@ pub(crate) struct Search {
     events: Vec<Event>,
     estimator: Estimator,
     queue: Queue<Successor>,
-    vertex_ids: HashMap<u64, u32>,
+    settled: Settled,
     /// In the order of their expansion.
     vertices: Vec<Vertex>,
     edges: Vec<Edge>,
@@ -72,7 +71,7 @@ impl Search {
             events: vec![],
             estimator: Estimator::new(model),
             queue: Queue::default(),
-            vertex_ids: HashMap::new(),
+            settled: Settled::default(),
             vertices: vec![],
             edges: vec![],
             goals: vec![],
@@ -94,14 +93,14 @@ impl Search {
         events: impl Iterator<Item = Event>,
         meter: &mut Meter,
     ) -> Result<(), OutOfBudget> {
-        if self.vertex_ids.capacity() > KEPT_CAPACITY {
+        if self.vertices.len() > KEPT_VERTICES {
             *self = Self::new(automaton.model());
         }
         self.events.clear();
         self.events.extend(events);
-        meter.spend(self.events.len().saturating_mul(8))?;
+        meter.spend(self.events.len().saturating_mul(10))?;
         self.estimator.prepare(&self.events);
-        self.vertex_ids.clear();
+        self.settled.restart(self.events.len() + 1);
         self.vertices.clear();
         self.edges.clear();
         self.goals.clear();
@@ -156,22 +155,17 @@ impl Search {
         meter: &mut Meter,
     ) -> Result<(), OutOfBudget> {
         let reached = self.follow(automaton, successor);
-        match self.vertex_ids.entry(u64::from(reached.position) << 32 | u64::from(reached.state.0))
-        {
-            Entry::Occupied(known) => {
-                let known = &mut self.vertices[*known.get() as usize];
-                if known.cost == reached.cost {
-                    self.edges.push(Edge { successor, earlier_edge: known.last_edge });
-                    known.last_edge = reached.last_edge;
-                }
-                Ok(())
-            }
-            Entry::Vacant(new) => {
-                new.insert(self.vertices.len() as u32);
-                self.edges.push(Edge { successor, earlier_edge: NO_EDGE });
-                self.expand(automaton, reached, meter)
-            }
+        let next_id = self.vertices.len() as u32;
+        let Some(known) = self.settled.find_or_add(reached.position, reached.state, next_id) else {
+            self.edges.push(Edge { successor, earlier_edge: NO_EDGE });
+            return self.expand(automaton, reached, meter);
+        };
+        let known = &mut self.vertices[known as usize];
+        if known.cost == reached.cost {
+            self.edges.push(Edge { successor, earlier_edge: known.last_edge });
+            known.last_edge = reached.last_edge;
         }
+        Ok(())
     }
 
     #[inline]
