@@ -148,7 +148,9 @@ async function timeImport(model) {
       });
       const started = performance.now();
       await page.getByTestId("file-input").setInputFiles(files);
-      await page.waitForFunction(() => document.querySelector("[data-testid=log-summary][data-cost]:not([data-cases='1'])"));
+      await page.waitForFunction(() =>
+        document.querySelector("[data-testid=log-summary][data-cost]:not([data-cases='1'])"),
+      );
       const time = performance.now() - started;
       await page.waitForTimeout(300);
       const task = Math.max(0, ...(await tasks.jsonValue()));
