@@ -58,7 +58,7 @@ pub fn StandsFor(StandsForProps { detail, plain }: &StandsForProps) -> Html {
                 {verb}
                 <button class="link" title="Show them in Learn" onclick={expand}>{classics("classic", count)}</button>
                 if let Some(cause) = cause(&detail.model, count) {
-                    <span class="muted small">{" "}{cause}</span>
+                    {"."}<span class="muted small">{" "}{cause}</span>
                 }
             </span>
         },

@@ -43,7 +43,7 @@ pub fn LogHeadline() -> Html {
             let how_sure = match (certain, possible - certain) {
                 (0, _) => format!("possibly in {}, certainly in none", plural(possible, "case")),
                 (_, 0) => {
-                    format!("certainly in {} ({share}) and in no other", plural(certain, "case"))
+                    format!("certainly in {} ({share})", plural(certain, "case"))
                 }
                 (_, more) => format!(
                     "certainly in {} ({share}), possibly in {} more",
