@@ -73,11 +73,15 @@ impl Graph {
     ) -> T {
         let mut added = bridges.to_vec();
         added.retain(|&(from, to)| !self.successors[from].contains(to));
-        added.iter().for_each(|&(from, to)| self.set_edge(from, to, true));
+        for &(from, to) in &added {
+            self.set_edge(from, to, true);
+        }
         self.activities.remove(activity);
         let seen = look(self);
         self.activities.insert(activity);
-        added.iter().for_each(|&(from, to)| self.set_edge(from, to, false));
+        for &(from, to) in &added {
+            self.set_edge(from, to, false);
+        }
         seen
     }
 

@@ -27,7 +27,9 @@ pub fn split<'a>(log: &Sublog<'a>, cut: &Cut) -> Vec<Sublog<'a>> {
         }
         if cut.operator == Operator::Choice {
             let largest = (0..pieces.len()).min_by_key(|&part| Reverse(pieces[part].len()));
-            largest.into_iter().for_each(|part| children[part].add(&pieces[part], *cases));
+            if let Some(part) = largest {
+                children[part].add(&pieces[part], *cases);
+            }
         } else {
             children.iter_mut().zip(&pieces).for_each(|(child, piece)| child.add(piece, *cases));
         }

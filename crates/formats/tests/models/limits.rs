@@ -97,6 +97,8 @@ fn larger_models_are_refused_by_name() {
         &ptml(&format!("and:r manualTask:60 {nodes}"), &format!("r>0 {edges}")),
         TOO_MANY,
     );
+    let long = format!("name=\"{}", "r".repeat(10_000));
+    assert_refused(&ptml("manualTask:r", "").replace("name=\"", &long), "limit of 10000 bytes");
     assert_refused(&" ".repeat(MAX_MODEL_BYTES + 1), "larger than the limit of 64 MB");
 }
 

@@ -74,7 +74,7 @@ impl Reader {
         let label = label_of(element);
         match kind {
             Kind::Task | Kind::SubProcess if label.is_empty() => {
-                self.unnamed.push(name_of(element))
+                self.unnamed.push(name_of(element));
             }
             Kind::Task | Kind::SubProcess => return self.parts.leaf(label),
             Kind::IntermediateEvent => self.events.push(name_of(element)),

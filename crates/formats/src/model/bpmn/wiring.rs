@@ -59,14 +59,17 @@ fn add_starts(net: &mut Net, nodes: &mut [Node]) {
     let has_events = nodes.iter().any(|node| node.kind == Kind::Start);
     let mut places = vec![];
     for node in nodes {
-        if if has_events { node.kind == Kind::Start } else { node.incoming.is_empty() } {
+        let starts = if has_events { node.kind == Kind::Start } else { node.incoming.is_empty() };
+        if starts {
             let place = net.place(None);
             node.incoming.push(place);
             places.push(place);
         }
     }
     if has_events {
-        places.into_iter().for_each(|place| net.step(Part::SILENT, Net::SOURCE, place));
+        for place in places {
+            net.step(Part::SILENT, Net::SOURCE, place);
+        }
     } else {
         net.transition(None, SILENT, [Net::SOURCE], places);
     }

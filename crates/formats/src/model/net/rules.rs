@@ -39,6 +39,8 @@ impl Net {
 
     fn at_every_place(&mut self, rule: Rule, parts: &mut Parts) -> bool {
         let mut changed = false;
+        // Stepping over a removed place is cheap, but not free.
+        self.visits += self.places.len() / 16;
         for place in Self::SINK + 1..self.places.len() {
             if self.visits < MAX_VISITS && !self.places[place].producers.is_empty() {
                 self.visits += 1;

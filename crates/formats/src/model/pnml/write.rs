@@ -62,7 +62,9 @@ impl Writer<'_> {
         match self.tree.operator(node) {
             None => self.transition(self.tree.label(node), &[from], &[to]),
             Some(Operator::Choice) => {
-                children.iter().for_each(|&child| self.block(child, from, to))
+                for &child in children {
+                    self.block(child, from, to);
+                }
             }
             Some(Operator::Sequence) => {
                 let mut before = from;

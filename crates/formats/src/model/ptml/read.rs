@@ -3,6 +3,7 @@
 use skipalign_core::{Block, Operator};
 
 use super::{SPELT_OUT, order_count, orders};
+use crate::input::limits::MAX_LABEL_BYTES;
 use crate::model::limits::NodeCounter;
 use crate::model::listed;
 use crate::model::prom::loop_with_exit;
@@ -117,6 +118,10 @@ fn block(element: Element, children: Vec<Block>) -> Result<Block, TextError> {
         (None, _) if name == "automaticTask" => return Ok(Block::Silent),
         (None, _) => match normalize_label(element.attribute("name").unwrap_or_default()) {
             label if label.is_empty() => format!("this {name} has no name"),
+            // A leaf may stand in thousands of places, each with a copy of its label.
+            label if label.len() > MAX_LABEL_BYTES => {
+                format!("this name is longer than the limit of {MAX_LABEL_BYTES} bytes")
+            }
             label => return Ok(Block::Activity(label)),
         },
     };

@@ -60,7 +60,9 @@ impl Writer<'_> {
                 let choice = self.add("xor", SPELT_OUT, parent);
                 for order in orders(children) {
                     let sequence = self.add("sequence", "", Some(choice));
-                    order.into_iter().for_each(|child| self.block(child, Some(sequence)));
+                    for child in order {
+                        self.block(child, Some(sequence));
+                    }
                 }
                 return;
             }
@@ -74,7 +76,9 @@ impl Writer<'_> {
             None => "automaticTask",
         };
         let written = self.add(tag, label.unwrap_or_default(), parent);
-        children.iter().for_each(|&child| self.block(child, Some(written)));
+        for &child in children {
+            self.block(child, Some(written));
+        }
         if self.tree.operator(node) == Some(Operator::Loop) {
             self.add("automaticTask", "", Some(written));
         }
