@@ -124,6 +124,7 @@ fn nets_with_no_tree_are_refused_with_their_elements() {
         ),
         ("a:i>p,q b:p>o c:q>o", "not block-structured"),
         ("a:i>p b:i>q c:p,q>o", "not block-structured"),
+        ("a:i>", "no end place is joined to: “t0”"),
         ("a:i>p b:i>q", "several end places: “p”, “q”"),
         ("a:i>o b:x>o", "no path leads from the start to: “b”"),
         ("a:i>o b:i>x c:x>x", "no path leads to the end from: “b”, “c”"),

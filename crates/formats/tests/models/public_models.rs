@@ -54,7 +54,7 @@ fn public_models_open_with_their_counts() {
         let count = |key| source.split(['\t', ' ']).find_map(|word| word.strip_prefix(key));
         if let Some(tasks) = count("manualTask=").or(count("tasks=")) {
             // The counts leave out an empty sub-process, and the second use of one leaf.
-            let uncounted = ["simple_model.bpmn", "tree_ex_with_loops.ptml"];
+            let uncounted = ["simple_model.bpmn", "ex_with_loops.ptml", "ex_wo_loops.ptml"];
             let more = uncounted.iter().filter(|&name| path.ends_with(name)).count();
             let expected = tasks.parse::<usize>().unwrap() + more;
             assert_eq!(activity_leaves(&tree), expected, "{path}");

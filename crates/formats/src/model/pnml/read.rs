@@ -229,6 +229,11 @@ impl<'a> Reader<'a> {
         let closed: BTreeSet<_> = self.transitions.iter().flat_map(|t| sides(t).1).collect();
         let (problem, places) = match used.difference(&closed).copied().collect::<Vec<_>>() {
             open if open.len() == 1 => return Ok(*open[0]),
+            _ if used.is_empty() => {
+                let ids = self.transitions.iter().map(|transition| transition.id.into()).collect();
+                let reason = format!("this is no workflow net, as no {role} place is joined to");
+                return Err(ModelError::no_tree(reason, ids));
+            }
             open if open.is_empty() => (format!("no {role} place among"), Vec::from_iter(used)),
             open => (format!("several {role} places"), open),
         };
