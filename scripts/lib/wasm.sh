@@ -50,9 +50,10 @@ build_wasm_library() {
   cargo init --quiet --lib --vcs none --name empty "$work"
   (
     cd "$work" || exit
-    export RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_PANIC=abort CARGO_TARGET_DIR=target
+    export RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_PANIC=abort
     export RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked"
-    retry cargo build --quiet --release -Zbuild-std=std,panic_abort --target "$WASM_TARGET"
+    retry cargo build --quiet --release -Zbuild-std=std,panic_abort --target "$WASM_TARGET" \
+      --target-dir target
   )
   library=$work/sysroot/lib/rustlib/$WASM_TARGET/lib
   mkdir -p "$library"

@@ -109,8 +109,8 @@ impl Link {
 }
 
 pub(super) fn pack(json: &str) -> String {
-    let mut packer = ZlibEncoder::new(vec![], Compression::best());
-    let packed = packer.write_all(json.as_bytes()).and_then(|()| packer.finish());
+    let mut zlib = ZlibEncoder::new(vec![], Compression::best());
+    let packed = zlib.write_all(json.as_bytes()).and_then(|()| zlib.finish());
     PREFIX.to_owned() + &URL_SAFE_NO_PAD.encode(packed.expect("memory can be written"))
 }
 
