@@ -173,6 +173,17 @@ async function timeSepsisKeystrokes(page) {
   return timeKeystrokes(page, `${start}, Admission NC, CRP, Leucocytes, Release A, ER Triage, ER Triage`);
 }
 
+/** @param {Page} page */
+async function timeMining(page) {
+  await page.getByTestId("file-input").setInputFiles(join(request.data, "logs/sepsis.xes.gz"));
+  const offer = page.getByTestId("discover-offer").getByRole("button");
+  await offer.waitFor();
+  const started = performance.now();
+  await offer.dispatchEvent("click");
+  await page.waitForFunction(() => document.querySelector('[data-node="20"]'));
+  return performance.now() - started;
+}
+
 const answer = {
   pairs: await withApp(timePairs),
   page: [
@@ -180,6 +191,7 @@ const answer = {
     ["start to the example drawn", milliseconds(median(await repeated(() => withApp((_, at) => Promise.resolve(at)))))],
     ["keystroke to redrawn result, the example", await withApp((page) => timeKeystrokes(page, "a, c, g"))],
     ["keystroke to redrawn result, sepsis.prom-imf", await withApp(timeSepsisKeystrokes)],
+    ["mining Sepsis, until its tree is drawn", milliseconds(median(await repeated(() => withApp(timeMining))))],
     ["opening and aligning road-fines.inductive", await timeImport("road-fines.inductive.pt")],
     ["opening and aligning bpi2012.inductive", await timeImport("bpi2012.inductive.pt")],
   ],

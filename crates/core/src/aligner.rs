@@ -78,8 +78,12 @@ impl Aligner {
         trace: &[impl AsRef<str>],
         budget: Budget,
     ) -> Result<Measure, OutOfBudget> {
-        let meter = &mut Meter::new(budget);
         self.labels.encode(trace, &mut self.events);
+        self.measure_events(&mut Meter::new(budget))
+    }
+
+    // Not generic, so that it is compiled here, for speed, even if the caller is built for size.
+    fn measure_events(&mut self, meter: &mut Meter) -> Result<Measure, OutOfBudget> {
         let (cost, count) = match self.solve(meter)? {
             (cost, Some(graph)) => (cost, graph.counts(|_| false, meter)?.pop()),
             (cost, None) => (cost, Some(self.search.count(meter)?)),
@@ -96,8 +100,11 @@ impl Aligner {
         trace: &[impl AsRef<str>],
         budget: Budget,
     ) -> Result<Alignments, OutOfBudget> {
-        let meter = &mut Meter::new(budget);
         self.labels.encode(trace, &mut self.events);
+        self.align_events(&mut Meter::new(budget))
+    }
+
+    fn align_events(&mut self, meter: &mut Meter) -> Result<Alignments, OutOfBudget> {
         let (cost, graph) = match self.solve(meter)? {
             (cost, Some(graph)) => (cost, graph),
             (cost, None) => (cost, self.search.graph(&self.automaton, meter)?),

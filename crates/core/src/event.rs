@@ -1,8 +1,9 @@
 //! A trace in the model's own numbers.
 
 use alloc::{string::String, vec::Vec};
+use core::hash::BuildHasher;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::{ActivityId, Model};
 
@@ -18,27 +19,48 @@ pub(crate) struct Event {
 /// Looks up a label's activity and log cost at once.
 #[derive(Clone, Debug)]
 pub(crate) struct Labels {
-    known: HashMap<String, (Option<ActivityId>, u32)>,
+    hasher: DefaultHashBuilder,
+    known: HashTable<(String, Option<ActivityId>, u32)>,
     default_log_cost: u32,
 }
 
 impl Labels {
     pub fn new(model: &Model) -> Self {
         let (tree, costs) = (model.tree(), model.costs());
-        let entry =
-            |label: &String| (label.clone(), (tree.activity_id(label), costs.log_cost(label)));
-        Self {
-            known: tree.activities().iter().chain(costs.log.keys()).map(entry).collect(),
-            default_log_cost: costs.default_log,
+        let hasher = DefaultHashBuilder::default();
+        let mut known = HashTable::with_capacity(tree.activities().len());
+        let in_model = tree.activities().iter().zip((0..).map(|id| Some(ActivityId(id))));
+        let others = costs.log.keys().filter(|label| tree.activity_id(label).is_none());
+        for (label, activity) in in_model.chain(others.map(|label| (label, None))) {
+            let entry = (label.clone(), activity, costs.log_cost(label));
+            known.insert_unique(hasher.hash_one(label), entry, |entry| hasher.hash_one(&entry.0));
         }
+        Self { hasher, known, default_log_cost: costs.default_log }
     }
 
     pub fn encode(&self, trace: &[impl AsRef<str>], events: &mut Vec<Event>) {
         events.clear();
-        events.extend(trace.iter().enumerate().map(|(index, label)| {
-            let known = self.known.get(label.as_ref()).copied();
-            let (activity, log_cost) = known.unwrap_or((None, self.default_log_cost));
-            Event { index: index as u32, activity, log_cost }
-        }));
+        for label in trace {
+            self.push(label.as_ref(), events);
+        }
     }
+
+    fn push(&self, label: &str, events: &mut Vec<Event>) {
+        let known = self.known.find(self.hasher.hash_one(label), |entry| is_same(&entry.0, label));
+        let (activity, log_cost) =
+            known.map_or((None, self.default_log_cost), |entry| (entry.1, entry.2));
+        events.push(Event { index: events.len() as u32, activity, log_cost });
+    }
+}
+
+/// In WebAssembly `==` compares byte by byte, and real labels are long.
+fn is_same(a: &str, b: &str) -> bool {
+    let ((a_words, a_rest), (b_words, b_rest)) =
+        (a.as_bytes().as_chunks(), b.as_bytes().as_chunks());
+    a.len() == b.len()
+        && a_words
+            .iter()
+            .zip(b_words)
+            .all(|(&a, &b)| u64::from_ne_bytes(a) == u64::from_ne_bytes(b))
+        && a_rest.iter().zip(b_rest).all(|(a, b)| a == b)
 }

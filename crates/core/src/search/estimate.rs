@@ -50,7 +50,9 @@ impl Estimator {
         let mut rest = Rest::default();
         for (position, event) in events.iter().enumerate().rev() {
             let row = position * width;
-            self.left.copy_within(row + width..row + 2 * width, row);
+            // Adding to zeros, because a short block copy is slow in WebAssembly.
+            let (counts, later) = self.left[row..].split_at_mut(width);
+            counts.iter_mut().zip(later).for_each(|(count, later)| *count += *later);
             match event.activity {
                 None => rest.foreign_cost += u64::from(event.log_cost),
                 Some(activity) if activity.index() < width => {
