@@ -16,8 +16,9 @@ export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
 install_and_align() {
   local prefix=$work/installed-from-$1 answer
   shift
-  # A debug build shares its dependencies with the other tests.
-  (cd "$work" && cargo install --quiet --debug --root "$prefix" "$@")
+  # A debug build shares its dependencies with the other tests, and one trace needs no optimising.
+  (cd "$work" && cargo install --quiet --debug --root "$prefix" "$@" \
+    --config=profile.dev.package.skipalign-{core,discovery,formats}.opt-level=0)
   answer=$("$prefix/bin/skipalign" align --tree "->( 'a', 'b' )" --trace "b, a" --format json | tr -d ' \n')
   [[ $answer == *'"cost":2,'* && $answer == *'"count":"2"'* ]] || fail "the installed program said: $answer"
 }
