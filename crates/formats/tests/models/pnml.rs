@@ -147,3 +147,23 @@ fn nets_with_no_tree_are_refused_with_their_elements() {
     assert_refused(&file.replace(r#"target="t0""#, r#"target="o""#), "a place and a transition");
     assert_refused("<pnml><net/></pnml>", "the net is empty");
 }
+
+#[test]
+fn a_final_marking_that_nothing_reaches_is_the_named_cause() {
+    let file = "<pnml><net><place id='0'><initialMarking><text>1</text></initialMarking></place>\
+        <place id='1'/><place id='2'/><place id='4'/><place id='5'/><place id='6'/>\
+        <transition id='s'/><transition id='j'/><transition id='r'/><transition id='a'>\
+        <name><text>a</text></name></transition><transition id='b'><name><text>b</text>\
+        </name></transition><transition id='c'><name><text>c</text></name></transition>\
+        <transition id='x'><name><text>x</text></name><toolspecific><operator id='x'/>\
+        </toolspecific></transition><transition id='y'><name><text>x</text></name>\
+        <toolspecific><operator id='x'/></toolspecific></transition>\
+        <arc source='0' target='s'/><arc source='s' target='1'/><arc source='s' target='2'/>\
+        <arc source='1' target='a'/><arc source='4' target='r'/><arc source='2' target='b'/>\
+        <arc source='b' target='4'/><arc source='4' target='j'/><arc source='j' target='5'/>\
+        <arc source='5' target='c'/><arc source='5' target='x'/><arc source='5' target='y'/>\
+        <finalmarkings><marking><place idref='6'><text>1</text></place></marking>\
+        </finalmarkings></net></pnml>";
+    let message = skipalign_formats::model::read_model(file).unwrap_err().to_string();
+    assert_eq!(message, "in the net no path leads from the start to the end");
+}

@@ -155,6 +155,8 @@ impl Net {
         for (reached, path) in [(started, "from the start to"), (ending, "to the end from")] {
             if reached.len() < self.transitions.len() {
                 let elements = self.names(parts, |id, _| !reached.contains(&id));
+                // Only the steps from the source and to the sink have no name.
+                let path = if elements.is_empty() { "from the start to the end" } else { path };
                 return Err(ModelError::no_tree(
                     format!("in {what} no path leads {path}"),
                     elements,
