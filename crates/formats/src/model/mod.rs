@@ -86,7 +86,7 @@ pub enum ModelError {
     #[error("the model file is larger than the limit of {} MB", MAX_MODEL_BYTES >> 20)]
     TooLarge,
     /// A net or diagram is well formed, but does not reduce to a tree.
-    #[error("{reason}{}", listed(.elements))]
+    #[error("{reason}{}{}", if .elements.is_empty() { "" } else { ": " }, listed(.elements))]
     NoTree {
         /// What stands in the way.
         reason: String,
@@ -103,15 +103,11 @@ impl ModelError {
     }
 }
 
-/// The first few names after a colon, for the end of a message.
+/// The first few names, for a message.
 fn listed(names: &[String]) -> String {
     const MOST: usize = 12;
     let shown = names.iter().take(MOST).map(|name| cited(name)).collect::<Vec<_>>().join(", ");
-    match names.len() {
-        0 => String::new(),
-        1..=MOST => format!(": {shown}"),
-        count => format!(": {shown} and {} more", count - MOST),
-    }
+    if names.len() > MOST { format!("{shown} and {} more", names.len() - MOST) } else { shown }
 }
 
 /// A tree, and what a user should know about the file that it came from.
