@@ -1,20 +1,17 @@
 //! Every variant of every public pair of model and log, against its expected cost and count.
 
+#[path = "../../../tests/support/public_data.rs"]
+mod public_data;
 mod support;
 
-use std::{fs, io::Write, path::Path};
+use std::fs;
+
+use public_data::public_data;
 
 #[test]
 fn each_variant_has_its_expected_cost_and_count() {
-    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
-    let Ok(models) = fs::read_dir(data.join("models")) else {
-        // Past the harness, which hides what a passing test prints.
-        return writeln!(
-            std::io::stderr(),
-            "SKIPPED the real pairs: the public data folder is absent"
-        )
-        .unwrap();
-    };
+    let Some(data) = public_data("the real pairs") else { return };
+    let models = fs::read_dir(data.join("models")).unwrap();
     let mut pairs = 0;
     for model in models.map(|entry| entry.unwrap().path()) {
         let name = model.file_stem().unwrap().to_str().unwrap();

@@ -20,7 +20,7 @@ export function fixture(name: string): string {
 
 /** The path of a public data file. Call it inside a test, which is skipped if the data is absent. */
 export function data(name: string): string {
-  const folder = resolve(root, "../shared/data");
+  const folder = resolve(root, process.env.SKIPALIGN_DATA ?? "../shared/data");
   test.skip(!existsSync(folder), `the public data is not in ${folder}`);
   return resolve(folder, name);
 }

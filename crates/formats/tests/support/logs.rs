@@ -2,9 +2,14 @@
 
 #![allow(dead_code, reason = "each test file uses its own share")]
 
-use std::{io::Write, path::PathBuf};
+#[path = "../../../../tests/support/public_data.rs"]
+mod public_data;
+
+use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
+#[allow(unused_imports, reason = "each test file uses its own share")]
+pub use public_data::public_data;
 use skipalign_core::EventLog;
 use skipalign_formats::{OpenError, OpenedLog, log::LogOptions, open_log};
 
@@ -45,13 +50,4 @@ pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(bytes.as_ref()).unwrap();
     encoder.finish().unwrap()
-}
-
-/// The folder of public logs beside the checkout. Its absence is said past the harness's capture.
-pub fn public_data(test: &str) -> Option<PathBuf> {
-    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
-    if !folder.is_dir() {
-        let _ = writeln!(std::io::stderr(), "SKIPPED {test}: the public data folder is absent");
-    }
-    folder.is_dir().then_some(folder)
 }
