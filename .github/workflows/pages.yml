@@ -13,27 +13,31 @@ concurrency:
   cancel-in-progress: false
 
 jobs:
-  build:
+  test:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The check of the API needs the released commit.
+          fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
           node-version: 22
           cache: npm
-      - run: rustup toolchain install stable --profile minimal && rustup default stable
+      - run: rustup toolchain install stable --profile default && rustup default stable
       - uses: actions/cache@v4
         with:
           path: ~/.cache/skipalign
-          key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/lib/wasm.sh') }}
+          key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/**') }}
           restore-keys: tools-${{ runner.os }}-
-      - run: scripts/build
+      # Its browser tests build dist/, so what is deployed is what was tested.
+      - run: .ci/run
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist
 
   deploy:
-    needs: build
+    needs: test
     runs-on: ubuntu-latest
     permissions:
       pages: write

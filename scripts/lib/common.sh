@@ -4,6 +4,9 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
+# shellcheck disable=SC2034 # It is for the scripts that compare with the latest release.
+RELEASED_COMMIT=aaa014a
+
 CACHE=${SKIPALIGN_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/skipalign}
 mkdir -p "$CACHE"
 
@@ -52,6 +55,18 @@ need_system_packages() {
 
 need_rust() {
   has cargo || fail "Rust is missing. Install it from https://rustup.rs, then run this again."
+}
+
+# Usage: need_cargo_tool PROGRAM CRATE VERSION OPT_LEVEL [OPTION...]
+need_cargo_tool() {
+  local program=$1 crate=$2 version=$3 opt_level=$4
+  shift 4
+  PATH=$CACHE/tools/bin:$PATH
+  [[ $("$program" --version 2>/dev/null) == "$program $version"* ]] && return
+  say "Compiling $program $version into $CACHE/tools, once (some minutes)"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=$opt_level CARGO_PROFILE_RELEASE_LTO=off \
+    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    retry cargo install --quiet --force --root "$CACHE/tools" "$crate@$version" --bin "$program" "$@"
 }
 
 need_node_packages() {

@@ -65,21 +65,9 @@ build_wasm_library() {
   rm -rf "$work"
 }
 
-# Usage: need_cargo_tool PROGRAM CRATE VERSION OPT_LEVEL [OPTION...]
-need_cargo_tool() {
-  local program=$1 crate=$2 version=$3 opt_level=$4
-  shift 4
-  [[ $("$program" --version 2>/dev/null) == "$program $version"* ]] && return
-  say "Compiling $program $version into $CACHE/tools, once (some minutes)"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=$opt_level CARGO_PROFILE_RELEASE_LTO=off \
-    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-    retry cargo install --quiet --force --root "$CACHE/tools" "$crate@$version" --bin "$program" "$@"
-}
-
 need_web_tools() {
   need_rust
   need_node_packages
-  PATH=$CACHE/tools/bin:$PATH
   # The program's version must equal the crate's.
   local bindgen_version
   bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)
