@@ -79,14 +79,21 @@ impl Aligner {
         budget: Budget,
     ) -> Result<Measure, OutOfBudget> {
         self.labels.encode(trace, &mut self.events);
-        self.measure_events(&mut Meter::new(budget))
+        let meter = &mut Meter::new(budget);
+        let (cost, graph) = self.solve(meter)?;
+        self.count(cost, graph.as_ref(), meter)
     }
 
     // Not generic, so that it is compiled here, for speed, even if the caller is built for size.
-    fn measure_events(&mut self, meter: &mut Meter) -> Result<Measure, OutOfBudget> {
-        let (cost, count) = match self.solve(meter)? {
-            (cost, Some(graph)) => (cost, graph.counts(|_| false, meter)?.pop()),
-            (cost, None) => (cost, Some(self.search.count(meter)?)),
+    fn count(
+        &mut self,
+        cost: u64,
+        graph: Option<&Graph>,
+        meter: &mut Meter,
+    ) -> Result<Measure, OutOfBudget> {
+        let count = match graph {
+            Some(graph) => graph.counts(|_| false, meter)?.pop(),
+            None => Some(self.search.count(meter)?),
         };
         Ok(Measure {
             cost,
@@ -101,14 +108,33 @@ impl Aligner {
         budget: Budget,
     ) -> Result<Alignments, OutOfBudget> {
         self.labels.encode(trace, &mut self.events);
-        self.align_events(&mut Meter::new(budget))
+        let meter = &mut Meter::new(budget);
+        let (cost, graph) = self.solve(meter)?;
+        Ok(self.alignments(cost, graph, meter)?.with_labels(trace))
     }
 
-    fn align_events(&mut self, meter: &mut Meter) -> Result<Alignments, OutOfBudget> {
-        let (cost, graph) = match self.solve(meter)? {
-            (cost, Some(graph)) => (cost, graph),
-            (cost, None) => (cost, self.search.graph(&self.automaton, meter)?),
-        };
+    /// As [`Self::measure`] and then [`Self::align`], with one search. `measured` hears of cost and
+    /// count before the graph is built, which may yet run out of budget.
+    pub(crate) fn measure_then_align(
+        &mut self,
+        trace: &[impl AsRef<str>],
+        budget: Budget,
+        measured: &mut dyn FnMut(Measure),
+    ) -> Result<Alignments, OutOfBudget> {
+        self.labels.encode(trace, &mut self.events);
+        let meter = &mut Meter::new(budget);
+        let (cost, graph) = self.solve(meter)?;
+        measured(self.count(cost, graph.as_ref(), &mut meter.clone())?);
+        Ok(self.alignments(cost, graph, meter)?.with_labels(trace))
+    }
+
+    fn alignments(
+        &mut self,
+        cost: u64,
+        graph: Option<Graph>,
+        meter: &mut Meter,
+    ) -> Result<Alignments, OutOfBudget> {
+        let graph = graph.map_or_else(|| self.search.graph(&self.automaton, meter), Ok)?;
         let activities = self.events.iter().map(|event| event.activity).collect();
         Alignments::new(Arc::clone(self.automaton.model()), activities, cost, graph, meter)
     }

@@ -31,7 +31,7 @@ pub struct OutOfBudget {
 }
 
 /// What is left of a budget.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Meter {
     budget: Budget,
     left: u64,

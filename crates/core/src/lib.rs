@@ -25,7 +25,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Start at [`Aligner`] and [`Alignments`]. [`LogSummary`] adds up a whole log, [`theory`] relates
+//! Start at [`Aligner`] and [`Alignments`]. [`analysis`] does a whole log, [`theory`] relates
 //! skip alignments to classic ones, and [`edit`] changes trees. The crate needs only `alloc`. It has
 //! no clock: a [`Budget`] bounds all work, and running out is an error, never a partial answer.
 
@@ -35,6 +35,7 @@ extern crate alloc;
 
 mod aligner;
 mod alignments;
+pub mod analysis;
 mod automaton;
 mod block;
 mod budget;
@@ -42,6 +43,7 @@ mod canonical;
 mod costs;
 pub mod edit;
 mod event;
+mod finding;
 mod log;
 mod model;
 mod moves;
@@ -56,6 +58,7 @@ pub use alignments::{Alignments, Certainty, Frequency, Statistics};
 pub use block::{Block, Operator};
 pub use budget::{Budget, OutOfBudget};
 pub use costs::{CostError, Costs, MAX_COST};
+pub use finding::{Diagnoses, Diagnosis, Finding};
 pub use log::{EventLog, LogBuilder, Variant};
 pub use model::{Model, fitness};
 pub use moves::{Move, Pin};

@@ -86,6 +86,14 @@ impl Model {
         missing
     }
 
+    /// The block and, unless its skip is silent, each ancestor whose skip makes it missing.
+    pub(crate) fn skips_that_miss(&self, block: NodeId) -> impl Iterator<Item = NodeId> {
+        let is_costly = self.skip_cost(block) > 0;
+        core::iter::successors(Some(block), move |&node| {
+            self.tree.parent(node).filter(|_| is_costly && self.tree.is_required(node))
+        })
+    }
+
     /// Whether `block` is among [`Self::missing_with`] a skip of `skipped`.
     pub(crate) fn is_missing_with(&self, block: NodeId, skipped: NodeId) -> bool {
         let upwards = core::iter::once(block).chain(self.tree.ancestors(block));

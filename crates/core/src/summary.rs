@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::{ActivityId, Certainty, EventLog, Frequency, Model, fitness};
+use crate::{ActivityId, Certainty, EventLog, Frequency, Model, Variant, fitness};
 
 /// The cases in which something holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub struct Cases {
 }
 
 impl Cases {
-    fn add(&mut self, cases: u64, frequency: Frequency) {
+    pub(crate) fn add(&mut self, cases: u64, frequency: Frequency) {
         self.possible = self.possible.saturating_add(cases);
         if frequency == Frequency::Always {
             self.certain = self.certain.saturating_add(cases);
@@ -69,7 +69,8 @@ impl LogSummary {
         Self { missing: by_node.clone(), silent: by_node, logged, ..Self::default() }
     }
 
-    /// Adds the result for the variant at an index of the log.
+    /// Adds the result for the variant at an index of the log. Whatever is not of the model and
+    /// the log that the summary was made for is left out.
     pub fn add(
         &mut self,
         model: &Model,
@@ -78,27 +79,46 @@ impl LogSummary {
         cost: u64,
         certainty: &Certainty,
     ) {
-        let variant = &log.variants[variant];
-        let cases = variant.cases;
+        let Some(variant) = log.variants.get(variant) else { return };
+        let labels = variant.events.iter().filter_map(|&event| log.activities.get(event as usize));
+        self.add_costs(variant.cases, cost, model.worst_cost(&labels.collect::<Vec<_>>()));
+        self.add_deviations(model, log, variant, certainty);
+    }
+
+    pub(crate) fn add_costs(&mut self, cases: u64, cost: u64, worst_cost: u64) {
         let in_all_cases = |cost: u64| u128::from(cost) * u128::from(cases);
         self.variants += 1;
         self.cases = self.cases.saturating_add(cases);
         self.fitting_cases = self.fitting_cases.saturating_add(if cost == 0 { cases } else { 0 });
         self.cost = self.cost.saturating_add(in_all_cases(cost));
-        let worst_cost = model.worst_cost(&log.trace(variant));
         self.worst_cost = self.worst_cost.saturating_add(in_all_cases(worst_cost));
+    }
+
+    pub(crate) fn add_deviations(
+        &mut self,
+        model: &Model,
+        log: &EventLog,
+        variant: &Variant,
+        certainty: &Certainty,
+    ) {
+        let add = |table: &mut [Cases], index: usize, frequency| {
+            if let Some(cases) = table.get_mut(index) {
+                cases.add(variant.cases, frequency);
+            }
+        };
         for &(node, frequency) in &certainty.missing {
-            self.missing[node.index()].add(cases, frequency);
+            add(&mut self.missing, node.index(), frequency);
         }
         for &(node, frequency) in &certainty.silent {
-            self.silent[node.index()].add(cases, frequency);
+            add(&mut self.silent, node.index(), frequency);
         }
         let mut activities = variant.events.clone();
         activities.sort_unstable();
         activities.dedup();
         for activity in activities.into_iter().map(|activity| activity as usize) {
-            if let Some(frequency) = certainty.log_moves_on(model, &log.activities[activity]) {
-                self.logged[activity].add(cases, frequency);
+            let label = log.activities.get(activity);
+            if let Some(frequency) = label.and_then(|label| certainty.log_moves_on(model, label)) {
+                add(&mut self.logged, activity, frequency);
             }
         }
     }

@@ -263,6 +263,11 @@ impl Tree {
         })
     }
 
+    /// Whether the node can run more than once.
+    pub(crate) fn is_in_loop(&self, node: NodeId) -> bool {
+        self.ancestors(node).any(|block| self.operator(block) == Some(Operator::Loop))
+    }
+
     /// The distinct labels, by first appearance.
     pub fn activities(&self) -> &[String] {
         &self.activities

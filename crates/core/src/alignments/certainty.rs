@@ -1,9 +1,11 @@
-//! What holds in all alignments of a trace and what only in some, with no counting.
+//! What holds in all alignments of a trace and what only in some.
 
 use alloc::{vec, vec::Vec};
 
-use super::{Alignments, Fact};
-use crate::{ActivityId, Budget, NodeId, NodeKind, OutOfBudget, budget::Meter};
+use num_bigint::BigUint;
+
+use super::{Alignments, conditions::Conditions, presence::QUESTIONS_A_PASS, tallies::Tallies};
+use crate::{ActivityId, Budget, NodeId, OutOfBudget, budget::Meter};
 
 /// In how many of a trace's optimal skip alignments something holds, if in any.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,94 +33,51 @@ impl Frequency {
     fn of(is_always: bool) -> Self {
         if is_always { Self::Always } else { Self::Sometimes }
     }
+
+    /// Of something that holds in `count` alignments out of `all`; `None` if it never holds.
+    pub fn among(count: &BigUint, all: &BigUint) -> Option<Self> {
+        (*count != BigUint::ZERO).then(|| Self::of(count == all))
+    }
 }
 
 impl Alignments {
-    /// Much cheaper than [`Self::statistics`], and all that a [`LogSummary`](crate::LogSummary) needs.
+    /// Cheaper than [`Self::statistics`], and all that a [`LogSummary`](crate::LogSummary) needs.
     pub fn certainty(&self, budget: Budget) -> Result<Certainty, OutOfBudget> {
         let meter = &mut Meter::new(budget);
-        let blocks = self.skipped_blocks(meter)?.into_iter();
-        let (missing, silent) = blocks.partition(|&(node, _)| self.model.skip_cost(node) > 0);
-        Ok(Certainty { missing, silent, logged: self.logged_activities(meter)? })
+        self.certainty_from(&mut Conditions::on_graph(&Tallies::new(self, meter)?), meter)
     }
 
-    /// The blocks that are missing or silently skipped, 64 in each pass.
+    pub(crate) fn certainty_from(
+        &self,
+        conditions: &mut Conditions,
+        meter: &mut Meter,
+    ) -> Result<Certainty, OutOfBudget> {
+        let blocks = self.skipped_blocks(meter)?.into_iter();
+        let (missing, silent) = blocks.partition(|&(node, _)| self.model.skip_cost(node) > 0);
+        let mut logged = vec![];
+        for (column, activity) in conditions.tallies.activities() {
+            let count = &self.count - conditions.count(&[], &[column], meter)?;
+            logged.extend(Frequency::among(&count, &self.count).map(|how| (activity, how)));
+        }
+        Ok(Certainty { missing, silent, logged })
+    }
+
+    /// The blocks that are missing or silently skipped.
     fn skipped_blocks(&self, meter: &mut Meter) -> Result<Vec<(NodeId, Frequency)>, OutOfBudget> {
         let tree = self.model.tree();
-        let missing_with_parent = |node| {
-            tree.parent(node).filter(|_| tree.is_required(node) && self.model.skip_cost(node) > 0)
-        };
-        let mut is_possible = vec![false; tree.node_count()];
-        for fact in self.graph.all_facts() {
-            if let Fact::Skip(node) = fact {
-                is_possible[node.index()] = true;
-            }
-        }
+        let mut is_possible = self.ever_skipped();
         for node in tree.nodes() {
-            is_possible[node.index()] |=
-                missing_with_parent(node).is_some_and(|p| is_possible[p.index()]);
+            let parent = self.model.skips_that_miss(node).nth(1);
+            is_possible[node.index()] |= parent.is_some_and(|parent| is_possible[parent.index()]);
         }
         let possible: Vec<NodeId> = tree.nodes().filter(|node| is_possible[node.index()]).collect();
         let mut blocks = Vec::with_capacity(possible.len());
-        for chunk in possible.chunks(64) {
-            meter.spend(self.graph.pass_steps() + tree.node_count() / 8)?;
-            let mut implied_by_skip = vec![0_u64; tree.node_count()];
-            for (bit, &block) in chunk.iter().enumerate() {
-                for skipped in
-                    core::iter::successors(Some(block), |&node| missing_with_parent(node))
-                {
-                    implied_by_skip[skipped.index()] |= 1 << bit;
-                }
-            }
-            let implied = |set, fact: &Fact| match fact {
-                Fact::Skip(node) => set | implied_by_skip[node.index()],
-                _ => set,
-            };
-            let sets = self.graph.evaluate(
-                |facts| facts.iter().fold(0, implied),
-                |a, b| a & b,
-                |a, b| a | b,
-            );
-            let always = sets.last().copied().unwrap_or(0);
-            let frequency = |(bit, &block)| (block, Frequency::of(always >> bit & 1_u64 == 1));
+        for chunk in possible.chunks(QUESTIONS_A_PASS) {
+            let questions = chunk.iter().map(|&block| self.model.skips_that_miss(block));
+            let always = self.presence(questions, meter)?.last().map_or(0, |root| root.always);
+            let frequency = |(bit, &block)| (block, Frequency::of(always >> bit & 1_u128 == 1));
             blocks.extend(chunk.iter().enumerate().map(frequency));
         }
         Ok(blocks)
-    }
-
-    /// Compares an activity's events with the fewest and the most synchronous moves on it.
-    fn logged_activities(
-        &self,
-        meter: &mut Meter,
-    ) -> Result<Vec<(ActivityId, Frequency)>, OutOfBudget> {
-        let tree = self.model.tree();
-        let mut logged = vec![];
-        if self.cost == 0 || self.graph.root().is_none() {
-            return Ok(logged);
-        }
-        let synchronised = |fact: &Fact| match *fact {
-            Fact::Sync { leaf, .. } => match tree.kind(leaf) {
-                NodeKind::Activity(activity) => Some(activity),
-                _ => None,
-            },
-            _ => None,
-        };
-        let mut activities: Vec<ActivityId> = self.activities.iter().flatten().copied().collect();
-        activities.sort_unstable();
-        for events in activities.chunk_by(|a, b| a == b) {
-            meter.spend(self.graph.pass_steps() / 4)?;
-            let ranges = self.graph.evaluate(
-                |facts| {
-                    let moves = facts.iter().filter(|f| synchronised(f) == Some(events[0])).count();
-                    (moves, moves)
-                },
-                |a, b| (a.0.min(b.0), a.1.max(b.1)),
-                |a, b| (a.0 + b.0, a.1 + b.1),
-            );
-            if let Some(&(_, most)) = ranges.last().filter(|(fewest, _)| *fewest < events.len()) {
-                logged.push((events[0], Frequency::of(most < events.len())));
-            }
-        }
-        Ok(logged)
     }
 }

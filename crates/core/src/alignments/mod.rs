@@ -1,14 +1,22 @@
 //! All optimal skip alignments of one trace, and what can be asked of them without listing.
 
 mod certainty;
+mod conditions;
 mod count;
+mod diagnoses;
 mod facts;
+mod findings;
 mod graph;
+mod number;
 mod order;
+mod partition;
 mod pins;
+mod presence;
 mod statistics;
+mod tallies;
+mod weights;
 
-use alloc::{sync::Arc, vec::Vec};
+use alloc::{collections::BTreeMap, string::String, sync::Arc, vec::Vec};
 
 use num_bigint::BigUint;
 
@@ -17,8 +25,10 @@ pub use self::{
     statistics::Statistics,
 };
 pub(crate) use self::{
+    conditions::Conditions,
     count::Count,
     graph::{Fact, GateId, Graph, GraphBuilder},
+    tallies::Tallies,
 };
 use crate::{ActivityId, Model, OutOfBudget, budget::Meter};
 
@@ -30,6 +40,8 @@ pub struct Alignments {
     model: Arc<Model>,
     /// By event; `None` where the model lacks its label.
     activities: Arc<[Option<ActivityId>]>,
+    /// The labels that the model lacks, each with its number of events.
+    unknown: BTreeMap<String, u32>,
     cost: u64,
     graph: Graph,
     /// By gate.
@@ -47,7 +59,30 @@ impl Alignments {
     ) -> Result<Self, OutOfBudget> {
         let counts = graph.counts(|_| false, meter)?;
         let count = counts.last().map_or(BigUint::ZERO, |count| count.to_big().into_owned());
-        Ok(Self { model, activities, cost, graph, counts, count })
+        Ok(Self { model, activities, unknown: BTreeMap::new(), cost, graph, counts, count })
+    }
+
+    /// Notes the labels that the model lacks, which the graph knows nothing of.
+    pub(crate) fn with_labels(mut self, trace: &[impl AsRef<str>]) -> Self {
+        let events = trace.iter().zip(self.activities.iter());
+        for (label, _) in events.filter(|(_, activity)| activity.is_none()) {
+            match self.unknown.get_mut(label.as_ref()) {
+                Some(events) => *events += 1,
+                None => _ = self.unknown.insert(label.as_ref().into(), 1),
+            }
+        }
+        self
+    }
+
+    /// Some of these alignments, given as their graph.
+    fn part(&self, graph: Graph, meter: &mut Meter) -> Result<Self, OutOfBudget> {
+        let (model, activities) = (Arc::clone(&self.model), Arc::clone(&self.activities));
+        let part = Self::new(model, activities, self.cost, graph, meter)?;
+        Ok(Self { unknown: self.unknown.clone(), ..part })
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
     }
 
     /// The cost that each of them has.
@@ -55,7 +90,7 @@ impl Alignments {
         self.cost
     }
 
-    /// How many there are. Only pins can bring this to 0.
+    /// How many there are. Only narrowing can bring this to 0.
     pub fn count(&self) -> &BigUint {
         &self.count
     }

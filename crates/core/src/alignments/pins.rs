@@ -1,6 +1,6 @@
 //! Narrows the alignments to those that meet some conditions.
 
-use alloc::{sync::Arc, vec::Vec};
+use alloc::vec::Vec;
 
 use super::{Alignments, Fact, GateId, Graph, GraphBuilder, graph::Gate};
 use crate::{Budget, OutOfBudget, Pin, budget::Meter};
@@ -9,14 +9,18 @@ impl Alignments {
     /// Those that meet every pin. The result may be empty, and can be narrowed further.
     ///
     /// A pin does not grow the graph, except [`Pin::Missing`] on a block inside a loop, which
-    /// can triple it.
+    /// can triple it. A block that the tree lacks is never missing, and an event that the trace
+    /// lacks is neither logged nor synchronised.
     pub fn pinned(&self, pins: &[Pin], budget: Budget) -> Result<Self, OutOfBudget> {
         let meter = &mut Meter::new(budget);
         let mut graph = self.graph.clone();
         for &pin in pins {
+            if matches!(pin, Pin::Logged(event) if event >= self.activities.len()) {
+                graph = Graph::default();
+            }
             let is_pinned = |fact| match (pin, fact) {
                 (Pin::Missing(block) | Pin::NotMissing(block), Fact::Skip(skipped)) => {
-                    self.model.is_missing_with(block, skipped)
+                    self.model.tree().has(block) && self.model.is_missing_with(block, skipped)
                 }
                 (Pin::Logged(pinned) | Pin::Synchronised(pinned), Fact::Sync { event, .. }) => {
                     pinned == event as usize
@@ -26,7 +30,7 @@ impl Alignments {
             let is_wanted = matches!(pin, Pin::Missing(_) | Pin::Synchronised(_));
             graph = narrow(&graph, is_pinned, is_wanted, meter)?;
         }
-        Self::new(Arc::clone(&self.model), Arc::clone(&self.activities), self.cost, graph, meter)
+        self.part(graph, meter)
     }
 }
 

@@ -5,11 +5,17 @@ use core::mem;
 
 use num_bigint::BigUint;
 
-use super::{Alignments, Count, Fact, graph::Gate};
-use crate::{Budget, Operator, OutOfBudget, budget::Meter};
+use super::{
+    Alignments, Count, Fact,
+    graph::Gate,
+    number::Number,
+    presence::{Presence, QUESTIONS_A_PASS},
+};
+use crate::{Budget, NodeId, OutOfBudget, budget::Meter};
 
 /// Exact numbers of optimal skip alignments. They count alignments and are no probabilities.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Statistics {
     /// By node: how many skip it at least once.
     pub skipped_in: Vec<BigUint>,
@@ -19,94 +25,126 @@ pub struct Statistics {
     pub log_move_in: Vec<BigUint>,
 }
 
-/// How often facts occur, summed over all alignments.
-struct Occurrences {
-    skips: Vec<Count>,
-    syncs: Vec<Count>,
-}
-
 impl Alignments {
-    /// One pass over the graph, and up to two more for each skipped block inside a loop.
+    /// A few passes over the graph, and one more for each block that some alignment skips twice and
+    /// another not at all.
     pub fn statistics(&self, budget: Budget) -> Result<Statistics, OutOfBudget> {
         let meter = &mut Meter::new(budget);
         let tree = self.model.tree();
-        let Occurrences { skips, syncs } = self.occurrences(meter)?;
+        // Each result may be as long as the count itself.
+        let result_steps = self.counts.last().map_or(0, Count::steps);
+        meter
+            .spend(result_steps.saturating_mul(2 * (tree.node_count() + self.activities.len())))?;
+
         let mut skipped_in = vec![BigUint::ZERO; tree.node_count()];
-        let mut missing_in = skipped_in.clone();
-        for node in tree.nodes() {
-            let parent = tree.parent(node).filter(|_| tree.is_required(node));
-            let with_parent = parent.map_or(BigUint::ZERO, |p| missing_in[p.index()].clone());
-            let skips = &skips[node.index()];
-            // Only a loop lets one alignment skip a block twice, which must count once.
-            let may_repeat = !skips.is_zero()
-                && tree.ancestors(node).any(|block| tree.operator(block) == Some(Operator::Loop));
-            skipped_in[node.index()] = if may_repeat {
-                self.count_with(|fact| fact == Fact::Skip(node), meter)?
-            } else {
-                skips.to_big().into_owned()
-            };
-            missing_in[node.index()] = if self.model.skip_cost(node) == 0 {
-                BigUint::ZERO
-            } else if may_repeat && with_parent != BigUint::ZERO {
-                let misses =
-                    |fact| matches!(fact, Fact::Skip(s) if self.model.is_missing_with(node, s));
-                self.count_with(misses, meter)?
-            } else {
-                with_parent + &skipped_in[node.index()]
-            };
+        let mut is_summed = vec![false; tree.node_count()];
+        let is_skipped = self.ever_skipped();
+        let skipped: Vec<NodeId> = tree.nodes().filter(|node| is_skipped[node.index()]).collect();
+        for blocks in skipped.chunks(QUESTIONS_A_PASS) {
+            let presence = self.presence(blocks.iter().map(|&block| [block]), meter)?;
+            let root = presence.last().copied().unwrap_or_default();
+            for (bit, block) in blocks.iter().enumerate() {
+                if (root.always | root.twice) >> bit & 1 == 1 {
+                    skipped_in[block.index()] = self.count_present(&presence, bit, meter)?;
+                } else {
+                    is_summed[block.index()] = true;
+                }
+            }
         }
-        let log_move_in = syncs.iter().map(|syncs| &self.count - &*syncs.to_big()).collect();
+        let log_move_in = if self.counts_fit_a_word() {
+            self.sum_occurrences::<u64>(&is_summed, &mut skipped_in, meter)
+        } else {
+            self.sum_occurrences::<Count>(&is_summed, &mut skipped_in, meter)
+        }?;
+        let missing_in = self.missing_in(&skipped_in, meter)?;
         Ok(Statistics { skipped_in, missing_in, log_move_in })
     }
 
-    fn count_with(
+    /// In how many alignments the answer to question `bit` is yes.
+    fn count_present(
         &self,
-        is_wanted: impl Fn(Fact) -> bool,
+        presence: &[Presence],
+        bit: usize,
         meter: &mut Meter,
     ) -> Result<BigUint, OutOfBudget> {
-        let without = self.graph.counts(is_wanted, meter)?.pop().unwrap_or(Count::ZERO);
-        Ok(&self.count - &*without.to_big())
+        if presence.last().is_some_and(|root| root.always >> bit & 1 == 1) {
+            return Ok(self.count.clone());
+        }
+        let ban = &mut |gate| (presence[gate as usize].ever >> bit & 1 == 0).then_some(0);
+        Ok(&self.count - self.heaviest(ban, meter)?.1)
     }
 
-    fn occurrences(&self, meter: &mut Meter) -> Result<Occurrences, OutOfBudget> {
-        let mut skips = vec![Count::ZERO; self.model.tree().node_count()];
-        let mut syncs = vec![Count::ZERO; self.activities.len()];
-        // Each result may be as long as the count itself.
-        let result_steps = self.counts.last().map_or(0, Count::steps);
-        meter.spend(result_steps.saturating_mul(2 * skips.len() + 2 * syncs.len()))?;
-        // By gate: the ways to complete one of its choices to a whole alignment.
-        let mut contexts = vec![Count::ZERO; self.graph.gates.len()];
-        if let Some(root) = contexts.last_mut() {
-            *root = Count::ONE;
+    fn missing_in(
+        &self,
+        skipped_in: &[BigUint],
+        meter: &mut Meter,
+    ) -> Result<Vec<BigUint>, OutOfBudget> {
+        let tree = self.model.tree();
+        let mut missing_in = vec![BigUint::ZERO; tree.node_count()];
+        for node in tree.nodes().filter(|&node| self.model.skip_cost(node) > 0) {
+            let parent = tree.parent(node).filter(|_| tree.is_required(node));
+            let with_parent = parent.map_or(&BigUint::ZERO, |parent| &missing_in[parent.index()]);
+            let alone = &skipped_in[node.index()];
+            // Only a loop lets one alignment miss a block both ways, which must count once.
+            let may_overlap = *alone.min(with_parent) != BigUint::ZERO && tree.is_in_loop(node);
+            missing_in[node.index()] = if may_overlap {
+                let presence = self.presence([self.model.skips_that_miss(node)], meter)?;
+                self.count_present(&presence, 0, meter)?
+            } else {
+                with_parent + alone
+            };
         }
-        let add =
-            |sum: &mut Count, count: &Count| *sum = mem::replace(sum, Count::ZERO).plus(count);
+        Ok(missing_in)
+    }
+
+    /// A fact that no alignment has twice is in as many alignments as its gates can be completed
+    /// to. One pass from the root down gives that for the skips of the blocks that `is_summed`,
+    /// which go into `skipped_in`, and for synchronous moves, from which the log moves are returned.
+    fn sum_occurrences<N: Number>(
+        &self,
+        is_summed: &[bool],
+        skipped_in: &mut [BigUint],
+        meter: &mut Meter,
+    ) -> Result<Vec<BigUint>, OutOfBudget> {
+        meter.spend(self.graph.gates.len() + self.graph.pass_steps())?;
+        let mut skips = vec![N::ZERO; is_summed.len()];
+        let mut syncs = vec![N::ZERO; self.activities.len()];
+        // By gate: the ways to complete one of its choices to a whole alignment.
+        let mut contexts = vec![N::ZERO; self.graph.gates.len()];
+        if let Some(root) = contexts.last_mut() {
+            *root = N::ONE;
+        }
         for (id, &gate) in self.graph.gates.iter().enumerate().rev() {
-            let context = mem::replace(&mut contexts[id], Count::ZERO);
-            meter.spend(1 + context.steps() * (1 + self.graph.facts(gate).len()) / 8)?;
+            let context = mem::replace(&mut contexts[id], N::ZERO);
             match gate {
                 Gate::Either(a, b) => {
-                    add(&mut contexts[a as usize], &context);
-                    add(&mut contexts[b as usize], &context);
+                    contexts[a as usize].add(&context, meter)?;
+                    contexts[b as usize].add(&context, meter)?;
                 }
                 Gate::Both(a, b) => {
                     for (part, other) in [(a, b), (b, a)] {
-                        let other = &self.counts[other as usize];
-                        meter.spend(context.steps_times(other))?;
-                        add(&mut contexts[part as usize], &context.times(other));
+                        let ways = context.product(&N::of(&self.counts[other as usize]), meter)?;
+                        contexts[part as usize].add(&ways, meter)?;
                     }
                 }
                 Gate::Facts { .. } => {
                     for &fact in self.graph.facts(gate) {
                         match fact {
-                            Fact::Skip(node) => add(&mut skips[node.index()], &context),
-                            Fact::Sync { event, .. } => add(&mut syncs[event as usize], &context),
-                            Fact::Round { .. } => {}
+                            Fact::Skip(node) if is_summed[node.index()] => {
+                                skips[node.index()].add(&context, meter)?;
+                            }
+                            Fact::Sync { event, .. } => {
+                                syncs[event as usize].add(&context, meter)?;
+                            }
+                            _ => {}
                         }
                     }
                 }
             }
         }
-        Ok(Occurrences { skips, syncs })
+        for (sum, result) in skips.iter().zip(skipped_in).filter(|(sum, _)| !sum.is_zero()) {
+            *result = sum.big();
+        }
+        Ok(syncs.iter().map(|syncs| &self.count - syncs.big()).collect())
     }
 }
