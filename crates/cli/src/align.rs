@@ -1,17 +1,23 @@
-//! The `align` command: first cost and count of every variant, then the rest as it is written.
+//! The `align` command: analyses the variants on threads, and writes each as it comes.
 
 use std::{
+    cell::Cell,
     collections::BTreeSet,
     io::{self, IsTerminal, Write},
+    iter,
     num::NonZero,
+    sync::LazyLock,
     thread,
     time::Instant,
 };
 
 use anyhow::{Result, ensure};
-use skipalign_core::{Aligner, Budget, EventLog, Model, UnsharedActivities};
+use skipalign_core::{
+    Aligner, Budget, EventLog, Model, UnsharedActivities,
+    analysis::{Analysed, Request, analyse},
+};
 use skipalign_formats::report::{
-    Outcome, Report, ReportOptions, Table, grouped, latex, markdown, plural,
+    LogReport, ReportOptions, Table, grouped, latex, markdown, plural,
 };
 
 use crate::{
@@ -38,32 +44,26 @@ pub fn run(arguments: &AlignArguments, out: &mut dyn Write) -> Result<bool> {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
     }
 
-    let progress = Progress::of_variants("Aligning", log.variants.len());
-    let started = Instant::now();
-    let mut aligners = vec![Aligner::new(model.clone()); threads];
-    let measures = share_out(&mut aligners, 0..log.variants.len(), |aligner, variant| {
-        let measure = aligner.measure(&log.trace(&log.variants[variant]), budget);
-        progress.advance(1);
-        measure
-    });
-    let align_seconds = started.elapsed().as_secs_f64();
-    drop(progress);
-
     let options = ReportOptions { limit: arguments.limit, classic: arguments.classic, budget };
-    let report = Report { model: &model, log: &log, measures: &measures, align_seconds, options };
-    let mut failed: BTreeSet<usize> =
-        (0..measures.len()).filter(|&v| measures[v].is_err()).collect();
-    let mut uncounted = 0_u64;
-    let results = in_batches(&report, &mut aligners).enumerate().map(|(variant, outcome)| {
-        match &outcome {
-            Ok(result) => uncounted += u64::from(options.classic && result.classic.is_none()),
-            Err(_) => _ = failed.insert(variant),
+    let request = request(arguments, &options).with_clock(seconds);
+    let uncounted = Cell::new(0_u64);
+    let aligners = vec![Aligner::new(model.clone()); threads];
+    // On a terminal a bar would cut into output that comes variant by variant.
+    let shows_progress = !io::stdout().is_terminal() || writes_at_the_end(arguments);
+    let results = in_batches(&log, aligners, request, shows_progress).map(|result| {
+        let mut result = result?;
+        if request.has_classic() && result.is_whole && result.classic.is_none() {
+            uncounted.update(|variants| variants + 1);
         }
-        outcome
+        // The threads share the clock's time between them.
+        result.seconds /= threads as f64;
+        Ok(result)
     });
-    write(&report, arguments, results, out)?;
+    let mut report = LogReport::new(&model, &log, options, results);
+    write(&mut report, arguments, out)?;
     out.flush()?;
 
+    let (failed, uncounted) = (report.finish().out_of_budget(), uncounted.get());
     let advice = format!("the budget of {} steps; --budget raises it", grouped(budget.steps));
     if let Some(first) = failed.first() {
         let variants = plural(failed.len(), "variant");
@@ -111,54 +111,80 @@ fn read_inputs(arguments: &AlignArguments) -> Result<(Model, EventLog)> {
     Ok((model, log))
 }
 
-/// The results in order, computed a batch at a time and only if they are taken.
-fn in_batches(report: &Report, aligners: &mut [Aligner]) -> impl Iterator<Item = Outcome> {
-    let (variants, batch) = (report.measures.len(), BATCH * aligners.len());
-    // On a terminal the output itself shows progress, and a bar would cut into it.
-    let progress =
-        (!io::stdout().is_terminal()).then(|| Progress::of_variants("Writing", variants));
-    (0..variants).step_by(batch).flat_map(move |first| {
-        share_out(aligners, first..variants.min(first + batch), |aligner, variant| {
+fn seconds() -> f64 {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    START.elapsed().as_secs_f64()
+}
+
+/// The results in order, computed a batch at a time as they are taken.
+fn in_batches(
+    log: &EventLog,
+    mut aligners: Vec<Aligner>,
+    request: Request,
+    shows_progress: bool,
+) -> impl Iterator<Item = Analysed> {
+    // A lone thread waits for no other, and so holds one result at a time.
+    let batch = if aligners.len() == 1 { 1 } else { BATCH * aligners.len() };
+    let (variants, mut next) = (log.variants.len(), 0);
+    let mut progress = shows_progress.then(|| Progress::of_variants("Aligning", variants));
+    let take_batch = move || {
+        let taken = next..variants.min(next + batch);
+        next = taken.end;
+        let results = share_out(&mut aligners, taken, |aligner, variant| {
+            let result = analyse(aligner, &log.trace(&log.variants[variant]), &request);
             if let Some(progress) = &progress {
                 progress.advance(1);
             }
-            report.result(aligner, variant)
-        })
-    })
+            result
+        });
+        if next == variants {
+            progress = None;
+        }
+        (!results.is_empty()).then_some(results)
+    };
+    iter::from_fn(take_batch).flatten()
+}
+
+/// The parts of each variant's result that the output needs.
+fn request(arguments: &AlignArguments, options: &ReportOptions) -> Request {
+    match arguments.format {
+        ReportFormat::Text => table::request(options),
+        ReportFormat::Json => options.json_request(),
+        ReportFormat::Latex | ReportFormat::Markdown => {
+            Request::new(options.budget).with_alignments()
+        }
+        ReportFormat::Csv => csv_table(arguments).request(options),
+    }
 }
 
 fn write(
-    report: &Report,
+    report: &mut LogReport,
     arguments: &AlignArguments,
-    results: impl Iterator<Item = Outcome>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match arguments.format {
-        ReportFormat::Text => table::write_report(report, results, out),
-        ReportFormat::Json => report.write_json(results, out),
-        ReportFormat::Latex => table::write_markup(
-            report,
-            results,
-            "% ",
-            |tree, trace, moves| latex(tree, trace, moves),
-            out,
-        ),
-        ReportFormat::Markdown => table::write_markup(
-            report,
-            results,
-            "",
-            |tree, trace, moves| markdown(tree, trace, moves),
-            out,
-        ),
-        ReportFormat::Csv => {
-            let table = match arguments.table {
-                Some(CsvTable::Cases) => Table::Cases,
-                Some(CsvTable::Variants) | None => Table::Variants,
-                Some(CsvTable::Moves) => Table::Moves,
-                Some(CsvTable::Blocks) => Table::Blocks,
-                Some(CsvTable::Activities) => Table::Activities,
-            };
-            report.write_csv(table, results, out)
+        ReportFormat::Text => table::write_report(report, out),
+        ReportFormat::Json => report.write_json(out),
+        ReportFormat::Latex => {
+            table::write_markup(report, "% ", |tree, trace, moves| latex(tree, trace, moves), out)
         }
+        ReportFormat::Markdown => {
+            table::write_markup(report, "", |tree, trace, moves| markdown(tree, trace, moves), out)
+        }
+        ReportFormat::Csv => report.write_csv(csv_table(arguments), out),
+    }
+}
+
+fn writes_at_the_end(arguments: &AlignArguments) -> bool {
+    matches!(arguments.table, Some(CsvTable::Blocks | CsvTable::Activities))
+}
+
+fn csv_table(arguments: &AlignArguments) -> Table {
+    match arguments.table {
+        Some(CsvTable::Cases) => Table::Cases,
+        Some(CsvTable::Variants) | None => Table::Variants,
+        Some(CsvTable::Moves) => Table::Moves,
+        Some(CsvTable::Blocks) => Table::Blocks,
+        Some(CsvTable::Activities) => Table::Activities,
     }
 }

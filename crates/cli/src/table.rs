@@ -3,10 +3,14 @@
 use std::io::{self, Write};
 
 use skipalign_core::{
-    BigUint, EventLog, Frequency, Move, NodeId, Tree, UnsharedActivities, theory::ClassicCount,
+    BigUint, EventLog, Frequency, Move, NodeId, OutOfBudget, Tree, UnsharedActivities,
+    analysis::{Request, Totals, VariantAnalysis},
+    theory::ClassicCount,
 };
 use skipalign_formats::{
-    report::{Outcome, Report, VariantResult, block_phrase, cells, grouped, plural, short_count},
+    report::{
+        LogReport, ReportOptions, block_phrase, cells, fitness_text, grouped, plural, short_count,
+    },
     text::trace_text,
 };
 use unicode_width::UnicodeWidthStr;
@@ -42,43 +46,43 @@ pub fn write_log(log: &EventLog, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-pub fn write_report(
-    report: &Report,
-    results: impl Iterator<Item = Outcome>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    for (variant, outcome) in results.enumerate() {
+/// The parts that [`write_report`] needs.
+pub fn request(options: &ReportOptions) -> Request {
+    options.request().with_alignments().with_statistics().with_certainty()
+}
+
+pub fn write_report(report: &mut LogReport, out: &mut dyn Write) -> io::Result<()> {
+    while let Some((variant, result)) = report.next_variant() {
         let cases = plural(report.log.variants[variant].cases, "case");
         let trace = printable(&trace_text(&report.trace(variant), 1));
         writeln!(out, "Variant {} ({cases}): {trace}", variant + 1)?;
-        if let Ok(measure) = &report.measures[variant] {
-            let (cost, fitness) =
-                (grouped(measure.cost), fitness_text(report.fitness(variant, measure.cost)));
-            write!(
-                out,
-                "Cost {cost} · fitness {fitness} · {}",
-                plural(&measure.count, "skip alignment")
-            )?;
-            if let (true, Ok(result)) = (report.options.classic, &outcome) {
-                let verb = if measure.count == BigUint::from(1_u32) { "stands" } else { "stand" };
+        if let Ok(result) = &result {
+            let (cost, fitness) = (grouped(result.cost), fitness_text(result.fitness()));
+            let count = plural(&result.count, "skip alignment");
+            write!(out, "Cost {cost} · fitness {fitness} · {count}")?;
+            if report.options.classic && result.is_whole {
+                let verb = if result.count == BigUint::from(1_u32) { "stands" } else { "stand" };
                 write!(out, " {verb} for {}", classic_text(result.classic.as_ref()))?;
             }
             writeln!(out)?;
         }
-        match &outcome {
-            Ok(result) => write_variant(report, variant, result, out)?,
-            Err(error) => writeln!(out, "Out of budget: {error}.")?,
+        match &result {
+            Ok(result) if result.is_whole => write_variant(report, variant, result, out)?,
+            _ => {
+                writeln!(out, "Out of budget: {}.", OutOfBudget { budget: report.options.budget })?;
+            }
         }
         writeln!(out)?;
     }
     write_totals(report, out)
 }
 
-fn write_totals(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let totals = match report.totals() {
-        Some((cost, fitness)) => {
+fn write_totals(report: &mut LogReport, out: &mut dyn Write) -> io::Result<()> {
+    let totals = match report.finish().totals() {
+        Some(Totals { cost, fitness: Some(fitness), .. }) => {
             format!("cost {} · fitness {}", grouped(cost), fitness_text(fitness))
         }
+        Some(_) => "nothing to align".into(),
         None => "cost and fitness unknown, because some variant ran out of budget".into(),
     };
     writeln!(out, "{} · {totals}", size(report.log))?;
@@ -92,13 +96,12 @@ fn write_totals(report: &Report, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_variant(
-    report: &Report,
+    report: &LogReport,
     variant: usize,
-    result: &VariantResult,
+    result: &VariantAnalysis,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (tree, trace, count) =
-        (report.model.tree(), report.trace(variant), result.alignments.count());
+    let (tree, trace, count) = (report.model.tree(), report.trace(variant), &result.count);
     let is_one = *count == BigUint::from(1_u32);
     if !is_one {
         write_missing(tree, result, out)?;
@@ -125,10 +128,13 @@ fn write_variant(
 }
 
 /// Names the highest blocks alone, since those that they need are missing with them.
-fn write_missing(tree: &Tree, result: &VariantResult, out: &mut dyn Write) -> io::Result<()> {
-    let missing_in = &result.statistics.missing_in;
+fn write_missing(tree: &Tree, result: &VariantAnalysis, out: &mut dyn Write) -> io::Result<()> {
+    let (Some(statistics), Some(certainty)) = (&result.statistics, &result.certainty) else {
+        return Ok(());
+    };
+    let missing_in = &statistics.missing_in;
     for (heading, wanted) in [("Always", Frequency::Always), ("Sometimes", Frequency::Sometimes)] {
-        let blocks = result.certainty.missing.iter().filter(|&&(node, frequency)| {
+        let blocks = certainty.missing.iter().filter(|&&(node, frequency)| {
             let follows = |parent: NodeId| missing_in[parent.index()] == missing_in[node.index()];
             frequency == wanted
                 && !(tree.is_required(node) && tree.parent(node).is_some_and(follows))
@@ -166,15 +172,14 @@ fn write_alignment(
 
 /// Each listed alignment under a caption, which starts with `comment`.
 pub fn write_markup(
-    report: &Report,
-    results: impl Iterator<Item = Outcome>,
+    report: &mut LogReport,
     comment: &str,
     markup: impl Fn(&Tree, &[&str], &[Move]) -> String,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    for (variant, outcome) in results.enumerate() {
+    while let Some((variant, result)) = report.next_variant() {
         let caption = format!("{comment}Variant {}", variant + 1);
-        let Ok(VariantResult { alignments, .. }) = outcome else {
+        let Some(alignments) = result.ok().and_then(|result| result.alignments) else {
             writeln!(out, "{caption}: out of budget\n")?;
             continue;
         };
@@ -185,11 +190,6 @@ pub fn write_markup(
         }
     }
     Ok(())
-}
-
-/// Rounding never makes a deviating trace look perfect.
-fn fitness_text(fitness: f64) -> String {
-    format!("{:.3}", if fitness < 1.0 { fitness.min(0.999) } else { fitness })
 }
 
 fn classic_text(count: Option<&ClassicCount>) -> String {

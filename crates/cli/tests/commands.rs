@@ -46,11 +46,18 @@ fn json_has_the_documented_form() {
         "model": {"text": "->( 'a', 'b' )", "nodes": [
             {"id": 0, "kind": "sequence", "children": [1, 2], "skip_cost": 2}, leaf(1, "a"), leaf(2, "b")]},
         "costs": {"log": {}, "model": {}, "default_log": 1, "default_model": 1},
-        "log": {"cases": 1, "events": 2, "variants": 1, "activities": 2, "cost": 2, "fitness": 0.5},
+        "log": {"cases": 1, "events": 2, "variants": 1, "activities": 2, "cost": 2, "fitness": 0.5,
+            "findings": [{"kind": "out_of_order", "activity": "a", "certain": 0, "possible": 1},
+                {"kind": "out_of_order", "activity": "b", "certain": 0, "possible": 1}]},
         "align_seconds": null,
         "variants": [{
             "trace": ["b", "a"], "cases": 1, "status": "ok", "cost": 2, "fitness": 0.5, "count": "2", "classic": "2",
             "skipped_in": {"1": "1", "2": "1"}, "missing_in": {"1": "1", "2": "1"}, "log_move_in": ["1", "1"],
+            "diagnosis_count": "2",
+            "diagnoses": [{"count": "1", "logged": {"a": 1}, "skipped": {"1": 1}},
+                {"count": "1", "logged": {"b": 1}, "skipped": {"2": 1}}],
+            "findings": [{"kind": "out_of_order", "activity": "a", "count": "1"},
+                {"kind": "out_of_order", "activity": "b", "count": "1"}],
             "alignments": [
                 {"classic": "1", "moves": [
                     {"move": "skip", "node": 1}, {"move": "sync", "event": 0, "node": 2}, {"move": "log", "event": 1}]},
@@ -59,6 +66,28 @@ fn json_has_the_documented_form() {
         }]
     });
     assert_eq!(report, expected);
+}
+
+#[test]
+fn too_many_diagnoses_leave_the_findings_exact() {
+    let pairs = |pair: fn(u32) -> String| (0..40).map(pair).collect::<Vec<_>>().join(", ");
+    let tree = format!("+( {} )", pairs(|i| format!("->( a{i}, b{i} )")));
+    let trace = pairs(|i| format!("b{i}, a{i}"));
+    let report = align(&tree, &["--trace", &trace, "--format", "json"]).json();
+    let variant = &report["variants"][0];
+    let said = json!([variant["status"], variant["diagnosis_count"], variant["diagnoses"]]);
+    assert_eq!(said, json!(["ok", null, []]));
+    let counts = variant["findings"].as_array().unwrap().iter().map(|finding| &finding["count"]);
+    assert!(counts.eq([&json!((1_u64 << 39).to_string()); 80]));
+}
+
+#[test]
+fn a_log_of_no_cases_has_no_fitness() {
+    let empty = |format| {
+        run_with_input(&["align", "--tree", "a", "--log", "-", "--format", format], "<log></log>")
+    };
+    assert_eq!(empty("json").json()["log"].get("fitness"), Some(&Value::Null));
+    assert!(!empty("text").text().contains("fitness"));
 }
 
 #[test]

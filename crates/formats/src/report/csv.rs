@@ -4,9 +4,12 @@ use std::io::{self, Write};
 
 use csv::{QuoteStyle, Terminator, Writer, WriterBuilder};
 use serde::{Deserialize, Serialize};
-use skipalign_core::{Cases, LogSummary, Move};
+use skipalign_core::{
+    Cases, LogSummary, Move,
+    analysis::{Analysed, Request, VariantAnalysis},
+};
 
-use super::{Outcome, Report, block_phrase, kind_name, status};
+use super::{LogReport, ReportOptions, block_phrase, kind_name, status};
 
 /// What each row of a CSV export is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,86 +46,93 @@ fn row(csv: &mut Csv, cells: impl IntoIterator<Item: AsRef<[u8]>>) -> io::Result
     })
 }
 
-impl Report<'_> {
-    /// Writes one table. It takes from `results` only if it needs more than costs and counts.
-    pub fn write_csv(
-        &self,
-        table: Table,
-        results: impl Iterator<Item = Outcome>,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+impl Table {
+    /// The parts that the table needs.
+    pub fn request(self, options: &ReportOptions) -> Request {
+        match self {
+            Self::Cases => Request::new(options.budget),
+            Self::Variants => options.request(),
+            Self::Moves => Request::new(options.budget).with_alignments(),
+            Self::Blocks | Self::Activities => Request::new(options.budget).with_certainty(),
+        }
+    }
+}
+
+impl LogReport<'_> {
+    /// Writes one table.
+    pub fn write_csv(&mut self, table: Table, out: &mut dyn Write) -> io::Result<()> {
         let csv = &mut WriterBuilder::new()
             .quote_style(QuoteStyle::NonNumeric)
             .terminator(Terminator::CRLF)
             .from_writer(out);
         match table {
             Table::Cases => self.write_cases(csv),
-            Table::Variants => self.write_variants(csv, results),
-            Table::Moves => self.write_moves(csv, results),
-            Table::Blocks => self.write_blocks(csv, &self.summary(results)),
-            Table::Activities => self.write_activities(csv, &self.summary(results)),
+            Table::Variants => self.write_variants(csv),
+            Table::Moves => self.write_moves(csv),
+            Table::Blocks => self.write_blocks(csv),
+            Table::Activities => self.write_activities(csv),
         }?;
         csv.flush()
     }
 
     /// The variant's number, the cases of the row, and the variant's events and measure.
-    fn measure_cells(&self, variant: usize, cases: u64) -> [String; 7] {
-        let cost = self.cost(variant);
+    fn measure_cells(&self, variant: usize, result: &Analysed, cases: u64) -> [String; 7] {
+        let result = result.as_ref().ok();
         [
             (variant + 1).to_string(),
             cases.to_string(),
             self.log.variants[variant].events.len().to_string(),
-            status(cost.is_some()).into(),
-            optional(cost),
-            optional(cost.map(|cost| self.fitness(variant, cost))),
-            optional(self.count(variant)),
+            status(result.is_some()).into(),
+            optional(result.map(|result| result.cost)),
+            optional(result.map(VariantAnalysis::fitness)),
+            optional(result.map(|result| &result.count)),
         ]
     }
 
-    fn write_cases(&self, csv: &mut Csv) -> io::Result<()> {
+    fn write_cases(&mut self, csv: &mut Csv) -> io::Result<()> {
         row(csv, ["case", "variant", "cases", "events", "status", "cost", "fitness", "count"])?;
-        for (index, variant) in self.log.variants.iter().enumerate() {
-            let cells = self.measure_cells(index, 1);
+        while let Some((index, result)) = self.next_variant() {
+            let (variant, cells) =
+                (&self.log.variants[index], self.measure_cells(index, &result, 1));
             for id in &variant.case_ids {
                 row(csv, [&text(id)].into_iter().chain(&cells))?;
             }
             let unnamed = variant.cases.saturating_sub(variant.case_ids.len() as u64);
             if unnamed > 0 {
-                row(csv, [String::new()].into_iter().chain(self.measure_cells(index, unnamed)))?;
+                let cells = self.measure_cells(index, &result, unnamed);
+                row(csv, [String::new()].into_iter().chain(cells))?;
             }
         }
         Ok(())
     }
 
-    fn write_variants(
-        &self,
-        csv: &mut Csv,
-        mut results: impl Iterator<Item = Outcome>,
-    ) -> io::Result<()> {
+    fn write_variants(&mut self, csv: &mut Csv) -> io::Result<()> {
         let header = ["variant", "cases", "events", "status", "cost", "fitness", "count"];
         row(
             csv,
             header.into_iter().chain(self.options.classic.then_some("classic")).chain(["trace"]),
         )?;
-        for (index, variant) in self.log.variants.iter().enumerate() {
-            let classic = || optional(results.next().and_then(|outcome| outcome.ok()?.classic));
-            let cells = self.measure_cells(index, variant.cases).into_iter();
+        while let Some((index, result)) = self.next_variant() {
+            let cells =
+                self.measure_cells(index, &result, self.log.variants[index].cases).into_iter();
+            let classic = || optional(result.ok().and_then(|result| result.classic));
             let trace = text(&self.trace(index).join(", "));
             row(csv, cells.chain(self.options.classic.then(classic)).chain([trace]))?;
         }
         Ok(())
     }
 
-    fn write_moves(&self, csv: &mut Csv, results: impl Iterator<Item = Outcome>) -> io::Result<()> {
+    fn write_moves(&mut self, csv: &mut Csv) -> io::Result<()> {
         row(csv, ["variant", "alignment", "of", "step", "move", "event", "node", "name", "cost"])?;
-        for (variant, outcome) in results.enumerate() {
-            let (number, count) = ((variant + 1).to_string(), optional(self.count(variant)));
-            let Ok(result) = outcome else {
+        while let Some((variant, result)) = self.next_variant() {
+            let number = (variant + 1).to_string();
+            let count = optional(result.as_ref().ok().map(|result| &result.count));
+            let Some(alignments) = result.ok().and_then(|result| result.alignments) else {
                 row(csv, [&number, "", &count, "", status(false), "", "", "", ""])?;
                 continue;
             };
             let trace = self.trace(variant);
-            for (alignment, moves) in (1..=self.options.limit).zip(result.alignments.iter()) {
+            for (alignment, moves) in (1..=self.options.limit).zip(alignments.iter()) {
                 for (position, &step) in (1_u64..).zip(&moves) {
                     let (kind, name) = match step {
                         Move::Sync { event, .. } => ("sync", trace[event].into()),
@@ -152,22 +162,6 @@ impl Report<'_> {
         Ok(())
     }
 
-    fn summary(&self, results: impl Iterator<Item = Outcome>) -> LogSummary {
-        let mut summary = LogSummary::new(self.model, self.log);
-        for (variant, outcome) in results.enumerate() {
-            if let Ok(result) = outcome {
-                summary.add(
-                    self.model,
-                    self.log,
-                    variant,
-                    result.alignments.cost(),
-                    &result.certainty,
-                );
-            }
-        }
-        summary
-    }
-
     /// The given cases, then those that were aligned and those that ran out of budget.
     fn case_cells(&self, summary: &LogSummary, findings: &[Cases]) -> Vec<String> {
         let totals = [summary.cases, self.log.case_count().saturating_sub(summary.cases)];
@@ -175,7 +169,8 @@ impl Report<'_> {
         cases.map(|cases| cases.to_string()).collect()
     }
 
-    fn write_blocks(&self, csv: &mut Csv, summary: &LogSummary) -> io::Result<()> {
+    fn write_blocks(&mut self, csv: &mut Csv) -> io::Result<()> {
+        let summary = &self.finish().summary().clone();
         let header = "node kind name skip_cost certainly_missing possibly_missing \
             certainly_silent possibly_silent cases_aligned cases_out_of_budget";
         row(csv, header.split(' '))?;
@@ -189,7 +184,8 @@ impl Report<'_> {
         Ok(())
     }
 
-    fn write_activities(&self, csv: &mut Csv, summary: &LogSummary) -> io::Result<()> {
+    fn write_activities(&mut self, csv: &mut Csv) -> io::Result<()> {
+        let summary = &self.finish().summary().clone();
         let header =
             "activity in_model certainly_logged possibly_logged cases_aligned cases_out_of_budget";
         row(csv, header.split(' '))?;

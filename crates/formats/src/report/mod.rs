@@ -1,22 +1,31 @@
 //! Results as JSON, CSV, LaTeX, Markdown and sentences. The page and the command line share them.
 
 mod csv;
+mod deprecated;
+mod explanation;
+mod findings;
 mod json;
 mod markup;
 mod numbers;
 mod words;
 
+use std::fmt;
+
 use skipalign_core::{
-    Aligner, Alignments, BigUint, Budget, Certainty, EventLog, Measure, Model, Move, NodeKind,
-    OutOfBudget, Statistics, fitness,
-    theory::{ClassicCount, classic_count, classic_count_of},
+    Alignments, Budget, EventLog, Model, Move, NodeKind,
+    analysis::{Analysed, LogAnalysis, Request, VariantAnalysis},
+    theory::{ClassicCount, classic_count_of},
 };
 
+#[expect(deprecated, reason = "released programs use them")]
+pub use self::deprecated::{Outcome, Report, VariantResult};
 pub use self::{
     csv::Table,
+    explanation::{Explanation, diagnosis_sentences, explain},
+    findings::{finding_predicate, finding_subject, finding_text, how_sure},
     json::write_log_json,
     markup::{latex, markdown},
-    numbers::{grouped, plural, short_count},
+    numbers::{fitness_text, grouped, plural, short_count},
     words::{block_name, block_phrase, cells, sentence, sentences},
 };
 
@@ -37,53 +46,51 @@ impl Default for ReportOptions {
     }
 }
 
-/// The cost and count of every variant of a log. The rest is computed while it is written, so
-/// memory does not grow with the output.
+impl ReportOptions {
+    /// Asks for cost and count, and for the classic count if that is wanted.
+    pub fn request(&self) -> Request {
+        let request = Request::new(self.budget);
+        if self.classic { request.with_classic() } else { request }
+    }
+
+    /// The limit, as a number of diagnoses to list.
+    pub fn diagnosis_limit(&self) -> usize {
+        self.limit.try_into().unwrap_or(usize::MAX)
+    }
+}
+
+/// A log's results on their way to an output. Each variant's result is taken when it is written and
+/// then added to the log's, so memory does not grow with the output. It can be written once.
 ///
 /// ```
-/// use skipalign_core::{Aligner, Budget, EventLog, Model};
-/// use skipalign_formats::{report::{Report, ReportOptions, Table}, text::parse_tree};
+/// use skipalign_core::{Aligner, EventLog, Model, analysis::analyse};
+/// use skipalign_formats::{report::{LogReport, ReportOptions, Table}, text::parse_tree};
 ///
 /// let model = Model::with_unit_costs(parse_tree("->( a, b )")?);
-/// let log = EventLog::from_traces([["b", "a"]]);
-/// let mut aligner = Aligner::new(model.clone());
-/// let measures = [aligner.measure(&["b", "a"], Budget::DEFAULT)];
-/// let options = ReportOptions::default();
-/// let report = Report { model: &model, log: &log, measures: &measures, align_seconds: 0.0, options };
+/// let (log, options) = (EventLog::from_traces([["b", "a"]]), ReportOptions::default());
+/// let (mut aligner, request) = (Aligner::new(model.clone()), Table::Variants.request(&options));
+/// let results = log.variants.iter().map(|v| analyse(&mut aligner, &log.trace(v), &request));
 /// let mut csv = vec![];
-/// report.write_csv(Table::Variants, report.results(&mut aligner), &mut csv)?;
+/// LogReport::new(&model, &log, options, results).write_csv(Table::Variants, &mut csv)?;
 /// assert!(csv.ends_with(b"1,1,2,\"ok\",2,0.5,2,\"b, a\"\r\n"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Report<'a> {
+pub struct LogReport<'a> {
     /// The model.
     pub model: &'a Model,
     /// The log.
     pub log: &'a EventLog,
-    /// One for each variant of the log.
-    pub measures: &'a [Result<Measure, OutOfBudget>],
-    /// The time that the measures took.
-    pub align_seconds: f64,
-    /// What to say beyond them.
+    /// How much to list.
     pub options: ReportOptions,
+    results: Box<dyn Iterator<Item = (usize, Analysed)> + 'a>,
+    analysis: LogAnalysis,
 }
 
-/// All that is known of one variant.
-#[derive(Clone, Debug)]
-pub struct VariantResult {
-    /// Its optimal skip alignments.
-    pub alignments: Alignments,
-    /// In how many of them each deviation occurs.
-    pub statistics: Statistics,
-    /// Which deviations occur in all of them.
-    pub certainty: Certainty,
-    /// The number of its optimal classic alignments, if that was asked for and within budget.
-    pub classic: Option<ClassicCount>,
+impl fmt::Debug for LogReport<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LogReport").field("analysis", &self.analysis).finish_non_exhaustive()
+    }
 }
-
-/// A variant's result, unless its budget ran out.
-pub type Outcome = Result<VariantResult, OutOfBudget>;
 
 /// An alignment in a report.
 #[derive(Clone, Debug)]
@@ -94,68 +101,58 @@ pub struct ListedAlignment {
     pub classic: Option<ClassicCount>,
 }
 
-impl Report<'_> {
-    /// Computes the result of one variant, with an aligner of this report's model.
-    pub fn result(&self, aligner: &mut Aligner, variant: usize) -> Outcome {
-        self.measures[variant].as_ref().map_err(|&error| error)?;
-        let (trace, budget) = (self.trace(variant), self.options.budget);
-        let alignments = aligner.align(&trace, budget)?;
-        let classic = || classic_count(self.model, &trace, &alignments, budget).ok();
-        Ok(VariantResult {
-            statistics: alignments.statistics(budget)?,
-            certainty: alignments.certainty(budget)?,
-            classic: self.options.classic.then(classic).flatten(),
-            alignments,
-        })
+impl<'a> LogReport<'a> {
+    /// `results` are those of the log's variants in order, with the parts that the output needs:
+    /// see [`ReportOptions::json_request`] and [`Table::request`].
+    pub fn new(
+        model: &'a Model,
+        log: &'a EventLog,
+        options: ReportOptions,
+        results: impl Iterator<Item = Analysed> + 'a,
+    ) -> Self {
+        let results = Box::new((0..log.variants.len()).zip(results));
+        Self { model, log, options, results, analysis: LogAnalysis::new(model, log) }
     }
 
-    /// The results of all variants in order, each computed when it is taken.
-    pub fn results(&self, aligner: &mut Aligner) -> impl Iterator<Item = Outcome> {
-        (0..self.measures.len()).map(|variant| self.result(aligner, variant))
+    /// The next variant's index and result.
+    pub fn next_variant(&mut self) -> Option<(usize, Analysed)> {
+        let (variant, result) = self.results.next()?;
+        self.analysis.add(self.model, self.log, variant, &result);
+        Some((variant, result))
     }
 
-    /// A variant's first alignments, up to the limit.
+    /// Takes the variants that are left, and gives the analysis of the whole log.
+    pub fn finish(&mut self) -> &LogAnalysis {
+        while self.next_variant().is_some() {}
+        &self.analysis
+    }
+
+    /// The labels of a variant; none if the log has no such variant.
+    pub fn trace(&self, variant: usize) -> Vec<&'a str> {
+        self.log.variants.get(variant).map_or(vec![], |variant| self.log.trace(variant))
+    }
+
+    /// A variant's first alignments, up to the limit, if its result has kept them.
     pub fn listed(
         &self,
         variant: usize,
-        result: &VariantResult,
+        result: &VariantAnalysis,
     ) -> impl Iterator<Item = ListedAlignment> {
-        let trace = self.trace(variant);
-        (0..self.options.limit).zip(result.alignments.iter()).map(move |(_, moves)| {
-            let classic = || classic_count_of(self.model, &trace, &moves, self.options.budget).ok();
-            ListedAlignment { classic: self.options.classic.then(classic).flatten(), moves }
-        })
+        let alignments = result.alignments.iter().flat_map(Alignments::iter);
+        listed(self.model, self.trace(variant), self.options, alignments)
     }
+}
 
-    /// The labels of a variant.
-    pub fn trace(&self, variant: usize) -> Vec<&str> {
-        self.log.trace(&self.log.variants[variant])
-    }
-
-    /// The fitness of a variant at a cost.
-    pub fn fitness(&self, variant: usize, cost: u64) -> f64 {
-        fitness(cost.into(), self.model.worst_cost(&self.trace(variant)).into())
-    }
-
-    /// The cost and the fitness of the whole log, unless some variant ran out of budget.
-    pub fn totals(&self) -> Option<(u128, f64)> {
-        let (mut cost, mut worst_cost) = (0_u128, 0_u128);
-        for (variant, measure) in self.log.variants.iter().zip(self.measures) {
-            let in_all_cases = |cost: u64| u128::from(cost) * u128::from(variant.cases);
-            cost = cost.saturating_add(in_all_cases(measure.as_ref().ok()?.cost));
-            let worst = self.model.worst_cost(&self.log.trace(variant));
-            worst_cost = worst_cost.saturating_add(in_all_cases(worst));
-        }
-        Some((cost, fitness(cost, worst_cost)))
-    }
-
-    fn cost(&self, variant: usize) -> Option<u64> {
-        self.measures[variant].as_ref().ok().map(|measure| measure.cost)
-    }
-
-    fn count(&self, variant: usize) -> Option<&BigUint> {
-        self.measures[variant].as_ref().ok().map(|measure| &measure.count)
-    }
+fn listed(
+    model: &Model,
+    trace: Vec<&str>,
+    options: ReportOptions,
+    alignments: impl Iterator<Item = Vec<Move>>,
+) -> impl Iterator<Item = ListedAlignment> {
+    (0..options.limit).zip(alignments).map(move |(_, moves)| {
+        let classic = || classic_count_of(model, &trace, &moves, options.budget).ok();
+        ListedAlignment { classic: options.classic.then(classic).flatten(), moves }
+    })
 }
 
 fn status(is_ok: bool) -> &'static str {

@@ -23,6 +23,11 @@ pub fn plural(number: impl Display, noun: &str) -> String {
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
+/// A fitness to three places. Rounding never makes a deviating trace look perfect.
+pub fn fitness_text(fitness: f64) -> String {
+    format!("{:.3}", if fitness < 1.0 { fitness.min(0.999) } else { fitness })
+}
+
 /// A count in full up to nine digits, and beyond that rounded, as in 4.3×10⁷⁷.
 pub fn short_count(count: &BigUint) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

@@ -1,9 +1,14 @@
 //! Results as CSV, LaTeX, Markdown and sentences. The command line's tests hold the JSON.
 
-use skipalign_core::{Aligner, BigUint, Budget, EventLog, LogBuilder, Model, Move, NodeId};
+mod explanations;
+
+use skipalign_core::{
+    Aligner, BigUint, Budget, EventLog, LogBuilder, Model, Move, NodeId,
+    analysis::{Request, analyse},
+};
 use skipalign_formats::{
     report::{
-        Report, ReportOptions, Table, block_name, block_phrase, latex, markdown, sentences,
+        LogReport, ReportOptions, Table, block_name, block_phrase, latex, markdown, sentences,
         short_count,
     },
     text::parse_tree,
@@ -19,17 +24,44 @@ fn first_alignment(model: &Model, trace: &[&str]) -> Vec<Move> {
     Aligner::new(model.clone()).align(trace, Budget::DEFAULT).unwrap().iter().next().unwrap()
 }
 
+fn report<'a>(
+    model: &'a Model,
+    log: &'a EventLog,
+    options: ReportOptions,
+    request: Request,
+) -> LogReport<'a> {
+    let mut aligner = Aligner::new(model.clone());
+    let results = log.variants.iter().map(move |v| analyse(&mut aligner, &log.trace(v), &request));
+    LogReport::new(model, log, options, results)
+}
+
 /// The rows below the header, with `|` between their cells.
 fn rows(model: &Model, log: &EventLog, table: Table, budget: Budget) -> Vec<String> {
-    let mut aligner = Aligner::new(model.clone());
-    let measures: Vec<_> =
-        log.variants.iter().map(|variant| aligner.measure(&log.trace(variant), budget)).collect();
     let options = ReportOptions { budget, ..ReportOptions::default() };
-    let report = Report { model, log, measures: &measures, align_seconds: 0.0, options };
     let mut bytes = vec![];
-    report.write_csv(table, report.results(&mut aligner), &mut bytes).unwrap();
+    report(model, log, options, table.request(&options)).write_csv(table, &mut bytes).unwrap();
     let records = csv::Reader::from_reader(&bytes[..]).into_records();
     records.map(|record| record.unwrap().iter().collect::<Vec<_>>().join("|")).collect()
+}
+
+#[test]
+#[expect(deprecated, reason = "released programs use it")]
+fn the_first_form_of_a_report_writes_the_same() {
+    let (model, log) = (&model("->( a, b )"), &EventLog::from_traces([["b", "a"], ["a", "z"]]));
+    let (aligner, options) = (&mut Aligner::new(model.clone()), ReportOptions::default());
+    let measure = |variant| aligner.measure(&log.trace(variant), options.budget);
+    let measures = &log.variants.iter().map(measure).collect::<Vec<_>>();
+    let first =
+        skipalign_formats::report::Report { model, log, measures, align_seconds: 0.0, options };
+    let (mut old, mut new) = (vec![], vec![]);
+    first.write_json(first.results(aligner), &mut old).unwrap();
+    report(model, log, options, options.json_request()).write_json(&mut new).unwrap();
+    for table in [Table::Cases, Table::Variants, Table::Moves, Table::Blocks, Table::Activities] {
+        first.write_csv(table, first.results(aligner), &mut old).unwrap();
+        report(model, log, options, table.request(&options)).write_csv(table, &mut new).unwrap();
+    }
+    assert_eq!(String::from_utf8(old), String::from_utf8(new));
+    assert_eq!(first.totals(), Some((4, 0.5)));
 }
 
 #[test]

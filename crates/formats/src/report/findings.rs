@@ -1,0 +1,84 @@
+//! Findings in plain words. Labels stand as they are, so whoever prints them must escape them.
+
+use skipalign_core::{Cases, Finding, NodeId, Tree};
+
+use super::{block_phrase, grouped, plural};
+
+/// What a finding is about, at the start of a sentence: `CRP`, `The choice of d or e`.
+pub fn finding_subject(tree: &Tree, finding: &Finding) -> String {
+    let subject = subject(tree, finding);
+    if is_phrase(tree, finding) { capitalised(&subject) } else { subject }
+}
+
+/// What a finding says of its subject: `was skipped`, `occurred too often`.
+pub fn finding_predicate(finding: &Finding) -> &'static str {
+    match finding {
+        Finding::Skipped(_) => "was skipped",
+        Finding::Unknown(_) => "is not in the model",
+        Finding::OutOfOrder(_) => "came at the wrong time",
+        Finding::Repeated(_) => "occurred too often",
+        _ => "occurred where the model does not allow it",
+    }
+}
+
+/// A finding as a sentence without its full stop: `CRP occurred too often`.
+pub fn finding_text(tree: &Tree, finding: &Finding) -> String {
+    format!("{} {}", finding_subject(tree, finding), finding_predicate(finding))
+}
+
+/// In how many cases something holds: `certainly in 125 cases, possibly in 20 more`.
+pub fn how_sure(Cases { certain, possible }: Cases) -> String {
+    match (certain, possible.saturating_sub(certain)) {
+        (0, 0) => "in no case".into(),
+        (0, _) => format!("possibly in {}, certainly in none", plural(possible, "case")),
+        (_, 0) => format!("certainly in {}", plural(certain, "case")),
+        (_, more) => {
+            format!("certainly in {}, possibly in {} more", plural(certain, "case"), grouped(more))
+        }
+    }
+}
+
+/// The subject within a sentence.
+pub(super) fn subject(tree: &Tree, finding: &Finding) -> String {
+    match finding.node() {
+        Some(block) => distinct_phrase(tree, block),
+        None => finding.activity().unwrap_or_default().into(),
+    }
+}
+
+/// Whether the subject starts with a word of ours. A label keeps its case wherever it stands.
+pub(super) fn is_phrase(tree: &Tree, finding: &Finding) -> bool {
+    finding.node().is_some_and(|block| !tree.has(block) || tree.label(block).is_none())
+}
+
+pub(super) fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+/// A block's phrase, with its place among the blocks that read the same: `a (2nd in the model)`.
+pub(super) fn distinct_phrase(tree: &Tree, block: NodeId) -> String {
+    if !tree.has(block) {
+        return format!("block {block}");
+    }
+    let phrase = block_phrase(tree, block);
+    let first_label = |block| tree.subtree(block).find_map(|node| tree.label(node));
+    let reads_the_same = |&other: &NodeId| {
+        other != block
+            && tree.kind(other) == tree.kind(block)
+            && first_label(other) == first_label(block)
+            && block_phrase(tree, other) == phrase
+    };
+    let namesakes: Vec<NodeId> = tree.nodes().filter(reads_the_same).collect();
+    if namesakes.is_empty() {
+        return phrase;
+    }
+    let place = 1 + namesakes.partition_point(|&other| other < block);
+    let ending = match (place % 10, place / 10 % 10) {
+        (0 | 4.., _) | (_, 1) => "th",
+        (1, _) => "st",
+        (2, _) => "nd",
+        _ => "rd",
+    };
+    format!("{phrase} ({place}{ending} in the model)")
+}
