@@ -1,30 +1,14 @@
 //! The Skipalign page and its worker: one WebAssembly module with two entry points.
 //!
-//! One reducer holds the work (`state`). Jobs in a `worker` derive the `results` from it, and
-//! components draw both.
+//! The code stands on five floors: from the top `shell`, `features`, `views`, `work` and
+//! `platform`. A module imports only from its own floor and below, and no import cycle crosses
+//! folders. `scripts/lint floors` checks both.
 
-mod app;
-mod arrange;
-mod browser;
-mod discover;
-mod editor;
-mod explore;
-mod export;
-mod help;
-mod import;
-mod keep;
-mod learn;
-mod log_view;
-mod numbers;
-mod results;
-mod sidebar;
-mod state;
-mod strip;
-mod toolbar;
-mod tree_view;
-mod variants;
-mod widgets;
-mod worker;
+mod features;
+mod platform;
+mod shell;
+mod views;
+mod work;
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -32,12 +16,12 @@ use wasm_bindgen::prelude::wasm_bindgen;
 #[wasm_bindgen]
 pub fn start_page() {
     if let Some(root) = gloo::utils::document().get_element_by_id("app") {
-        yew::Renderer::<app::App>::with_root(root).render();
+        yew::Renderer::<shell::App>::with_root(root).render();
     }
 }
 
 /// Makes this worker answer the page's jobs.
 #[wasm_bindgen]
 pub fn start_worker() {
-    worker::serve();
+    platform::worker::serve(shell::JOBS);
 }

@@ -1,0 +1,91 @@
+//! The tree, marked for the present view.
+
+use std::rc::Rc;
+
+use skipalign_core::{Move, NodeId, Pin};
+use skipalign_diagram::Layer;
+use yew::prelude::*;
+
+use super::{Marked, pins::click_on_block, playback::Playback};
+use crate::{
+    features::{editor::TreeEditor, log_view::filter_for},
+    views::tree_view::{Spot, TreeViewProps},
+    work::{
+        results::{Detail, use_log_results},
+        state::{Action, Filter, Select, Show, View, use_store},
+    },
+};
+
+#[derive(PartialEq, Properties)]
+pub struct FigureProps {
+    pub detail: Option<Rc<Detail>>,
+    pub playback: Playback,
+    pub hover: Option<Spot>,
+    pub on_hover: Callback<Option<Spot>>,
+}
+
+#[component]
+pub fn Figure(props: &FigureProps) -> Html {
+    let store = use_store();
+    let tally = use_log_results().tally;
+    let marked = Marked::of(&store, props.detail.clone(), tally, props.playback.played());
+    let model = marked.model().clone();
+    let marks = use_memo(marked, Marked::marks);
+    let (selection, layer) = (&store.selection, store.display.layer);
+    let detail = props.detail.clone().filter(|_| selection.view != View::Log);
+
+    let spot = props.hover.or(props.playback.cursor().map(Spot::Move));
+    let (lit, lit_move) = match spot {
+        Some(Spot::Node(node)) => (Some(node), None),
+        Some(Spot::Move(index)) => {
+            let step = detail.as_ref().and_then(|detail| detail.moves.get(index).copied());
+            (step.and_then(Move::node), Some(index))
+        }
+        None => (None, None),
+    };
+    let pinned: Vec<NodeId> = if selection.view == View::Log {
+        selection.filter.and_then(Filter::node).into_iter().collect()
+    } else {
+        let block = |pin: &Pin| match *pin {
+            Pin::Missing(node) | Pin::NotMissing(node) => Some(node),
+            Pin::Logged(_) | Pin::Synchronised(_) => None,
+        };
+        selection.pins.iter().filter_map(block).collect()
+    };
+
+    let click_hint = match (&detail, selection.view, layer) {
+        (_, View::Log, Layer::Missing) => "Click to list the variants that may miss it",
+        (_, View::Log, Layer::Silent) => "Click to list the variants that may skip it",
+        (Some(_), View::All, _) => "Click to pin: missing, not missing, no pin",
+        (Some(detail), View::One, _) if detail.count > 1u8.into() => {
+            "Click to pin it as it is here"
+        }
+        _ => "",
+    };
+    let latest = store.clone();
+    let on_click = use_callback(detail, move |node, detail| {
+        latest.dispatch(if let Some(detail) = detail {
+            click_on_block(detail, &latest.selection.pins, node)
+        } else {
+            let filter = Some(filter_for(node, latest.display.layer));
+            Action::Select(Select::Filter(filter.filter(|_| filter != latest.selection.filter)))
+        });
+    });
+    let on_options = use_callback(store.dispatcher(), |options, store| {
+        store.dispatch(Action::Show(Show::Drawing(options)));
+    });
+
+    let view = yew::props!(TreeViewProps {
+        lit: lit.filter(|&node| model.tree().has(node)).into_iter().collect::<Vec<_>>(),
+        model,
+        marks,
+        lit_move,
+        pinned,
+        on_hover: props.on_hover.clone(),
+        on_click: (!click_hint.is_empty()).then_some(on_click),
+        click_hint,
+        on_options,
+        dimmed: store.inputs.is_stale(),
+    });
+    html! { <div class="explore-figure"><TreeEditor {view} /></div> }
+}

@@ -1,0 +1,124 @@
+//! The Export menu.
+
+mod job;
+mod picture;
+mod report;
+mod snippet;
+
+use skipalign_core::{Move, Tree};
+use skipalign_diagram::{Svg, svg};
+use skipalign_formats::report::{ReportOptions, Table, latex, markdown};
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+pub use job::WriteReport;
+use snippet::{Snippet, SnippetDialog};
+
+use crate::{
+    features::{explore::Marked, keep::SaveItem},
+    platform::{browser, worker::use_lane},
+    views::widgets::{Menu, MenuHeading, MenuItem, Progress},
+    work::{
+        results::{use_detail, use_log_results},
+        state::{Action, Notice, Store, View, use_store},
+    },
+};
+
+type Markup = fn(&Tree, &[String], &[Move]) -> String;
+
+const MARKUPS: [(&str, &str, Markup); 2] = [
+    ("LaTeX", "alignment.tex", |tree, trace, moves| latex(tree, trace, moves)),
+    ("Markdown", "alignment.md", |tree, trace, moves| markdown(tree, trace, moves)),
+];
+
+const REPORTS: [(&str, Option<Table>); 6] = [
+    ("JSON", None),
+    ("CSV of cases", Some(Table::Cases)),
+    ("CSV of variants", Some(Table::Variants)),
+    ("CSV of moves", Some(Table::Moves)),
+    ("CSV of blocks", Some(Table::Blocks)),
+    ("CSV of activities", Some(Table::Activities)),
+];
+
+#[component]
+pub fn ExportMenu() -> Html {
+    let store = use_store();
+    let lane = use_lane();
+    let progress = use_state_eq(|| None::<f64>);
+    let snippet = use_state(|| None::<Snippet>);
+    let detail = use_detail().current().cloned();
+    let tally = use_log_results().tally;
+    let view = store.selection.view;
+    // A picture does not say that it is partial.
+    let is_partial = view == View::Log && !tally.is_whole();
+    let marked = Marked::of(&store, detail.clone(), tally, None);
+
+    let pictures = [("SVG", save_svg as fn(&Store, Svg)), ("PNG", save_png)].map(|(name, save)| {
+        let (store, marked) = (store.clone(), marked.clone());
+        let onclick =
+            move |()| save(&store, svg(marked.model(), &marked.marks(), &store.display.drawing));
+        html! { <MenuItem {onclick} disabled={is_partial}>{name}</MenuItem> }
+    });
+    let shown = detail.filter(|detail| view == View::One && !detail.moves.is_empty());
+    let markups = MARKUPS.map(|(format, file_name, write)| {
+        let (detail, snippet) = (shown.clone(), snippet.setter());
+        let onclick = move |()| {
+            let text = detail
+                .as_ref()
+                .map(|detail| write(detail.model.tree(), &detail.trace, &detail.moves));
+            snippet.set(text.map(|text| Snippet { format, file_name, text: text.into() }));
+        };
+        html! { <MenuItem {onclick} disabled={shown.is_none()}>{format}{"…"}</MenuItem> }
+    });
+    let reports = REPORTS.map(|(name, table)| {
+        let lists = matches!(table, None | Some(Table::Moves));
+        let hint = lists.then(|| format!("up to {} alignments each", ReportOptions::default().limit));
+        let (store, lane, setter) = (store.clone(), lane.clone(), progress.setter());
+        let onclick = move |()| report::export(&store, &lane, table, setter.clone());
+        html! { <MenuItem {onclick} hint={hint.map(AttrValue::from)} disabled={progress.is_some()}>{name}</MenuItem> }
+    });
+    let on_cancel = {
+        let progress = progress.setter();
+        move |()| {
+            lane.cancel();
+            progress.set(None);
+        }
+    };
+
+    html! {
+        <>
+            <Menu label="Export">
+                <SaveItem />
+                <MenuHeading text="The marked model" />
+                <>{for pictures}</>
+                <MenuHeading text="The shown alignment" />
+                <>{for markups}</>
+                <MenuHeading text="All variants" />
+                <>{for reports}</>
+            </Menu>
+            if let Some(fraction) = *progress {
+                <div class="export-progress"><Progress label="Exporting" {fraction} {on_cancel} /></div>
+            }
+            if let Some(shown) = (*snippet).clone() {
+                <SnippetDialog snippet={shown} on_close={move |()| snippet.set(None)} />
+            }
+        </>
+    }
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "one type for both pictures")]
+fn save_svg(_: &Store, svg: Svg) {
+    browser::download("skipalign-model.svg", picture::SVG_MIME, svg.text.as_bytes());
+}
+
+fn save_png(store: &Store, svg: Svg) {
+    let store = store.dispatcher();
+    spawn_local(async move {
+        match picture::png(&svg).await {
+            Ok(png) => browser::download_blob("skipalign-model.png", png),
+            Err(_) => store.dispatch(Action::Notify(Notice::error(
+                "The browser could not make a PNG of this size. SVG has no such limit.",
+            ))),
+        }
+    });
+}

@@ -1,0 +1,150 @@
+//! The JSON that storage, files and links hold. Whatever is read here is checked here.
+
+use std::{collections::BTreeSet, rc::Rc};
+
+use serde::{Deserialize, Serialize};
+use skipalign_core::{Costs, EventLog, Move, Pin};
+
+use crate::work::state::{Document, LoadedLog, Source};
+
+const FORMAT: &str = "skipalign-work";
+const VERSION: u64 = 1;
+/// Far above any real log, and low enough that no sum over cases overflows.
+const MOST_CASES: u64 = 1_000_000_000_000;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Form {
+    format: String,
+    format_version: u64,
+    pub model: Rc<str>,
+    pub traces: Rc<str>,
+    #[serde(default)]
+    costs: Rc<Costs>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub log: Option<LogForm>,
+    /// In a link: what the sender was looking at.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shown: Option<Shown>,
+    /// In storage: milliseconds since 1970.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub saved_at: Option<u64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LogForm {
+    pub name: Rc<str>,
+    /// Whether the log is aligned, and not the typed traces.
+    pub active: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub events: Option<Rc<EventLog>>,
+    /// In storage, in place of the events: where they are kept.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub key: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Shown {
+    pub view: ShownView,
+    pub variant: usize,
+    /// Moves, because an alignment's number may change between releases.
+    pub moves: Vec<Move>,
+    pub pins: Vec<Pin>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ShownView {
+    #[default]
+    One,
+    All,
+    Log,
+}
+
+/// What every version begins with.
+#[derive(Deserialize)]
+struct Header {
+    format: Option<String>,
+    format_version: Option<u64>,
+}
+
+impl Form {
+    pub fn of(document: &Document) -> Self {
+        let log = document.log.as_ref().map(|log| LogForm {
+            name: log.name.clone(),
+            active: document.source == Source::Log,
+            events: Some(log.events.clone()),
+            key: None,
+        });
+        Self {
+            format: FORMAT.into(),
+            format_version: VERSION,
+            model: document.model_text.clone(),
+            traces: document.traces_text.clone(),
+            costs: document.costs.clone(),
+            log,
+            shown: None,
+            saved_at: None,
+        }
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("every key is text")
+    }
+
+    /// The error is a cause, in lower case.
+    pub fn from_json(json: &[u8]) -> Result<Self, String> {
+        let header: Header = serde_json::from_slice(json).map_err(|error| damaged(&error))?;
+        if header.format.as_deref() != Some(FORMAT) {
+            return Err("it is JSON, but not work that Skipalign saved".into());
+        }
+        if let Some(version) = header.format_version.filter(|&version| version > VERSION) {
+            return Err(format!(
+                "a newer Skipalign wrote it, in format {version}, and this one reads format {VERSION}"
+            ));
+        }
+        let form: Self = serde_json::from_slice(json).map_err(|error| damaged(&error))?;
+        form.costs.check().map_err(|error| error.to_string())?;
+        Ok(form)
+    }
+
+    pub fn log_key(&self) -> Option<&str> {
+        self.log.as_ref()?.key.as_deref()
+    }
+
+    /// The work, less its log.
+    pub fn typed_document(&self) -> Document {
+        let typed = Document::typed(self.model.clone(), self.traces.clone());
+        Document { costs: self.costs.clone(), ..typed }
+    }
+
+    pub fn document(&self) -> Result<Document, String> {
+        let Some(log) = &self.log else { return Ok(self.typed_document()) };
+        let events = log.events.clone().ok_or("its log has no events")?;
+        check_log(&events).map_err(|flaw| format!("its log is damaged: {flaw}"))?;
+        Ok(Document {
+            log: Some(LoadedLog { name: log.name.clone(), events }),
+            source: if log.active { Source::Log } else { Source::Typed },
+            ..self.typed_document()
+        })
+    }
+}
+
+pub fn damaged(error: &serde_json::Error) -> String {
+    format!("it is damaged: {error}")
+}
+
+fn check_log(log: &EventLog) -> Result<(), &'static str> {
+    let mut labels = BTreeSet::new();
+    if !log.is_consistent() {
+        Err("an event names no activity, or a variant has more ids than cases")
+    } else if !log.activities.iter().all(|label| labels.insert(label.as_str())) {
+        Err("an activity is listed twice")
+    } else if log.case_count() > MOST_CASES || log.variants.iter().any(|each| each.cases == 0) {
+        Err("a variant has an impossible number of cases")
+    } else if !log.variants.is_sorted_by(|a, b| a.cases >= b.cases) {
+        Err("its variants are out of order")
+    } else {
+        Ok(())
+    }
+}

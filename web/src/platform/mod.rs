@@ -1,0 +1,5 @@
+//! The lowest floor: what the browser offers, with no knowledge of the page.
+
+pub mod browser;
+pub mod numbers;
+pub mod worker;

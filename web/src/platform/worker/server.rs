@@ -1,0 +1,106 @@
+//! The worker's side: runs one job at a time.
+
+use std::{cell::Cell, marker::PhantomData, pin::Pin};
+
+use js_sys::Promise;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
+
+use super::{
+    Job,
+    message::{DONE, FAILED, Message, STOP, UPDATE},
+};
+
+thread_local! {
+    static STOP_WANTED: Cell<bool> = const { Cell::new(false) };
+    static WAKER: MessageChannel = MessageChannel::new().expect("workers have message channels");
+}
+
+/// A running job's link to the page.
+pub struct Reply<U> {
+    attachment: JsValue,
+    update: PhantomData<U>,
+}
+
+impl<U: Serialize> Reply<U> {
+    #[expect(clippy::unused_self, reason = "the reply fixes the update's type")]
+    pub fn send(&self, update: &U) {
+        post(&Message::json(UPDATE, update));
+    }
+
+    /// What the page gave to [`Lane::start_with`](super::Lane::start_with).
+    pub fn attachment(&self) -> &JsValue {
+        &self.attachment
+    }
+
+    /// Lets the worker hear the page, and says whether the job is still wanted. A job that
+    /// pauses can be replaced without a restart of its worker.
+    pub async fn pause(&self) -> bool {
+        // A message to ourselves waits its turn behind the page's, without a timer's delay.
+        let turn = Promise::new(&mut |wake, _| {
+            WAKER.with(|channel| {
+                channel.port1().set_onmessage(Some(wake.unchecked_ref()));
+                let _ = channel.port2().post_message(&JsValue::NULL);
+            });
+        });
+        let _ = JsFuture::from(turn).await;
+        !STOP_WANTED.get()
+    }
+}
+
+type Work = Pin<Box<dyn Future<Output = ()>>>;
+
+/// A job's name, and the way from a message to its work.
+pub struct Runner {
+    name: &'static str,
+    prepare: fn(Message) -> serde_json::Result<Work>,
+}
+
+pub const fn runner<J: Job>() -> Runner {
+    Runner {
+        name: J::NAME,
+        prepare: |Message { body, attachment, .. }| {
+            let job: J = serde_json::from_slice(&body)?;
+            Ok(Box::pin(job.run(Reply { attachment, update: PhantomData })))
+        },
+    }
+}
+
+/// Answers the page's messages from now on.
+pub fn serve(jobs: &'static [Runner]) {
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        if let Some(message) = Message::unpack(event.data()) {
+            receive(jobs, message);
+        }
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+}
+
+fn receive(jobs: &[Runner], message: Message) {
+    STOP_WANTED.set(message.kind == STOP);
+    if message.kind == STOP {
+        return;
+    }
+    let work = match jobs.iter().find(|runner| runner.name == message.kind) {
+        Some(runner) => (runner.prepare)(message).map_err(|error| error.to_string()),
+        None => Err(format!("no job is called '{}'", message.kind)),
+    };
+    match work {
+        Ok(work) => spawn_local(async {
+            work.await;
+            post(&Message::signal(DONE));
+        }),
+        Err(reason) => post(&Message { body: reason.into_bytes(), ..Message::signal(FAILED) }),
+    }
+}
+
+fn post(message: &Message) {
+    let (value, buffers) = message.pack();
+    scope().post_message_with_transfer(&value, &buffers).expect("bytes can be posted");
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}

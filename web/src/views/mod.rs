@@ -1,0 +1,5 @@
+//! Drawings and controls that several features share.
+
+pub mod strip;
+pub mod tree_view;
+pub mod widgets;

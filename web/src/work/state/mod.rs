@@ -1,0 +1,205 @@
+//! The page's state and its one reducer.
+
+mod display;
+mod document;
+mod inputs;
+mod notice;
+mod selection;
+mod study;
+#[cfg(test)]
+mod tests;
+
+use std::{mem, rc::Rc};
+
+use skipalign_core::{Budget, edit::History};
+use yew::prelude::*;
+
+pub use display::{Display, Show};
+pub use document::{Document, Edit, LoadedLog, Source};
+pub use inputs::Inputs;
+pub use notice::{Notice, Severity};
+pub use selection::{Filter, Select, Selection, View, Wanted, opposite};
+pub use study::{Study, Tool};
+
+const MOST_NOTICES: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Explore,
+    Learn,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub document: Document,
+    pub inputs: Inputs,
+    pub selection: Selection,
+    pub display: Display,
+    pub budget: Budget,
+    pub tab: Tab,
+    pub presenting: bool,
+    pub study: Study,
+    /// Each with a number of its own.
+    pub notices: Vec<(u64, Notice)>,
+    history: History<Document>,
+    gesture: Option<&'static str>,
+    revision: u64,
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// One step to undo.
+    Edit(Edit),
+    /// Edits that follow each other under one name are one step to undo.
+    Gesture(&'static str, Edit),
+    EndGesture,
+    /// Takes up stored work, with nothing to undo.
+    Restore(Document),
+    Undo,
+    Redo,
+    Select(Select),
+    Show(Show),
+    Budget(Budget),
+    Tab(Tab),
+    Present(bool),
+    /// Turns to a tool of the Learn tab.
+    Tool(Tool),
+    /// Turns to a lesson with its example.
+    Lesson(Study, Document),
+    Notify(Notice),
+    Dismiss(u64),
+}
+
+/// The state and the way to change it. It always reads the newest state, also in a callback.
+pub type Store = UseReducerHandle<State>;
+
+#[hook]
+pub fn use_store() -> Store {
+    use_context().expect("the app provides the store")
+}
+
+impl Default for State {
+    fn default() -> Self {
+        let document = Document::default();
+        let mut inputs = Inputs::default();
+        inputs.read(&document);
+        Self {
+            document,
+            inputs,
+            selection: Selection::default(),
+            display: Display::default(),
+            budget: Budget::DEFAULT,
+            tab: Tab::Explore,
+            presenting: false,
+            study: Study::default(),
+            notices: vec![],
+            history: History::default(),
+            gesture: None,
+            revision: 0,
+        }
+    }
+}
+
+/// There is one line of states, so their numbers tell them apart.
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        self.revision == other.revision
+    }
+}
+
+impl Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut state = Rc::unwrap_or_clone(self);
+        state.apply(action);
+        Rc::new(state)
+    }
+}
+
+impl State {
+    /// The selected variant's trace, unless there are no traces.
+    pub fn trace(&self) -> Option<Vec<&str>> {
+        let log = &self.inputs.log;
+        log.variants.get(self.selection.variant).map(|variant| log.trace(variant))
+    }
+
+    /// Whether the strip leaves out silent skips. On real logs they would crowd out the rest.
+    pub fn hides_silent(&self) -> bool {
+        self.display.hide_silent.unwrap_or(self.document.active_log().is_some())
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.history.can_undo()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        self.history.can_redo()
+    }
+
+    fn apply(&mut self, action: Action) {
+        self.revision += 1;
+        match action {
+            Action::Edit(edit) => self.edit(edit, None),
+            Action::Gesture(name, edit) => self.edit(edit, Some(name)),
+            Action::EndGesture => self.gesture = None,
+            Action::Restore(document) => self.show(document, true),
+            Action::Undo => self.travel(History::undo),
+            Action::Redo => self.travel(History::redo),
+            Action::Select(change) => self.selection.change(change, &self.inputs),
+            Action::Show(change) => self.display.change(change),
+            Action::Budget(budget) => self.budget = budget,
+            Action::Tab(tab) => self.tab = tab,
+            Action::Present(presenting) => self.presenting = presenting,
+            Action::Tool(tool) => (self.tab, self.study.tool) = (Tab::Learn, tool),
+            Action::Lesson(study, example) => {
+                self.edit(Edit::Document(example), None);
+                (self.tab, self.study) = (Tab::Learn, study);
+            }
+            Action::Notify(notice) => {
+                self.notices.retain(|(_, shown)| shown.text != notice.text);
+                self.notices.push((self.revision, notice));
+                if self.notices.len() > MOST_NOTICES {
+                    self.notices.remove(0);
+                }
+            }
+            Action::Dismiss(number) => self.notices.retain(|(shown, _)| *shown != number),
+        }
+    }
+
+    fn edit(&mut self, edit: Edit, gesture: Option<&'static str>) {
+        let opens = matches!(edit, Edit::Document(_));
+        if opens {
+            self.study.end_lessons();
+        }
+        let document = self.document.edited(edit);
+        if document == self.document {
+            return;
+        }
+        let earlier_gesture = mem::replace(&mut self.gesture, gesture);
+        if gesture.is_none() || gesture != earlier_gesture {
+            self.history.record(self.document.clone());
+        }
+        self.show(document, opens);
+    }
+
+    fn travel(&mut self, step: fn(&mut History<Document>, Document) -> Option<Document>) {
+        self.gesture = None;
+        if let Some(document) = step(&mut self.history, self.document.clone()) {
+            self.show(document, false);
+        }
+    }
+
+    fn show(&mut self, document: Document, opens: bool) {
+        let opens = opens || document.active_log() != self.document.active_log();
+        let before = self.inputs.clone();
+        self.inputs.read(&document);
+        self.document = document;
+        if opens {
+            self.selection = Selection::opening(&self.inputs.log);
+            self.budget = Budget::DEFAULT;
+        } else {
+            self.selection.follow(&before, &self.inputs);
+        }
+    }
+}
