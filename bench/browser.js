@@ -59,23 +59,23 @@ async function timePairs(page) {
   });
   const timings = [];
   for (const { tree, log } of request.pairs) {
-    const job = JSON.stringify({ model: { text: tree, costs: {} }, log });
-    const runs = await repeated(async () => {
-      const update = await worker.evaluate((target, body) => {
-        target.postMessage(["time variants", new TextEncoder().encode(body), undefined]);
-        return /** @type {Promise<string>} */ (
-          new Promise((resolve) => {
-            let text = "";
-            target.onmessage = (/** @type {MessageEvent<[string, Uint8Array]>} */ { data: [kind, bytes] }) => {
-              if (kind === "update") text = new TextDecoder().decode(bytes);
-              else resolve(text);
+    const job = { model: { text: tree, costs: {} }, log };
+    const runs = await repeated(() =>
+      worker.evaluate((target, body) => {
+        target.postMessage(["time variants", body]);
+        return /** @type {Promise<Timing>} */ (
+          new Promise((resolve, reject) => {
+            /** @type {unknown} */
+            let timing;
+            target.onmessage = (/** @type {MessageEvent<[string, unknown]>} */ { data: [kind, said] }) => {
+              if (kind === "update") timing = said;
+              else if (kind === "done") resolve(/** @type {Timing} */ (timing));
+              else reject(new Error(String(said)));
             };
           })
         );
-      }, job);
-      const timing = /** @type {unknown} */ (JSON.parse(update));
-      return /** @type {Timing} */ (timing);
-    });
+      }, job),
+    );
     timings.push({ seconds: median(runs.map((run) => run.seconds)), cost: runs[0]?.cost });
   }
   return timings;

@@ -78,3 +78,25 @@ test("more workers join long work, and the totals stay exact", async ({ page }) 
   await jobs.release();
   await app.expectLog({ variants: 900, cost: 900 * 6 });
 });
+
+test("a worker's panic is reported with its cause, and the page recovers", async ({ app, page }) => {
+  await app.expectLog({ cost: 5 });
+  // No input is known to cause a panic, so one job is given a model that the page never sends.
+  await page.evaluate(() => {
+    const post = Reflect.get(Worker.prototype, "postMessage") as (message: unknown, transfer: unknown) => void;
+    Worker.prototype.postMessage = function (message: unknown, transfer: unknown) {
+      const [kind, job] = Array.isArray(message) ? (message as [string, { model: { text: string } }]) : [];
+      if (kind === "inspect trace" && job) {
+        job.model.text = "->(";
+        Worker.prototype.postMessage = post;
+      }
+      post.call(this, message, transfer);
+    };
+  });
+  await app.traces.fill("a, b, d");
+  const message = page.getByText("a fault of its own");
+  await expect(message).toContainText(/printed trees can be read.*worker\/mod\.rs, line \d+/);
+  await app.button("Try again").click();
+  await app.expectResult(3, 1);
+  await expect(message).toBeHidden();
+});

@@ -7,11 +7,12 @@ use skipalign_formats::text::wrapped_tree_text;
 
 use crate::{
     features::editor::TEXT_WIDTH,
-    platform::worker::{Job, Reply},
+    platform::worker::{Job, Reply, bulk},
 };
 
 #[derive(Serialize, Deserialize)]
 pub struct Mine {
+    #[serde(with = "bulk")]
     log: EventLog,
     percent: u8,
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use skipalign_core::{Aligner, Budget, EventLog};
 use skipalign_formats::report::{Report, ReportOptions, Table};
 
-use crate::platform::worker::{Job, ModelSpec, Reply};
+use crate::platform::worker::{Job, ModelSpec, Reply, bulk};
 
 /// The text travels in parts of about this many bytes, none of which holds up the page.
 const PART_BYTES: usize = 1 << 19;
@@ -16,6 +16,7 @@ const PROGRESS_STEPS: usize = 25;
 #[derive(Serialize, Deserialize)]
 pub struct WriteReport {
     pub model: ModelSpec,
+    #[serde(with = "bulk")]
     pub log: EventLog,
     pub budget: Budget,
     /// `None` for JSON.
@@ -25,7 +26,7 @@ pub struct WriteReport {
 #[derive(Serialize, Deserialize)]
 pub enum Writing {
     Progress(f64),
-    Part(String),
+    Part(#[serde(with = "bulk")] Vec<u8>),
     Finished { out_of_budget: usize },
     Failed(String),
 }
@@ -98,36 +99,8 @@ impl Write for Parts<'_> {
         Ok(bytes.len())
     }
 
-    /// A character that is cut in two waits for its other half.
     fn flush(&mut self) -> io::Result<()> {
-        let whole = self.bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).to_owned();
-        self.bytes.drain(..whole.len());
-        (self.send)(Writing::Part(whole));
+        (self.send)(Writing::Part(std::mem::take(&mut self.bytes)));
         Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::cell::RefCell;
-
-    use super::*;
-
-    #[test]
-    fn parts_never_cut_a_character() {
-        let text = format!("x{}", "ש".repeat(PART_BYTES));
-        let parts = RefCell::new(vec![]);
-        let send = |update| {
-            if let Writing::Part(part) = update {
-                parts.borrow_mut().push(part);
-            }
-        };
-        let mut out = Parts { bytes: vec![], send: &send };
-        for piece in text.as_bytes().chunks(8192) {
-            out.write_all(piece).unwrap();
-        }
-        out.flush().unwrap();
-        assert!(parts.borrow().len() > 1);
-        assert_eq!(parts.take().concat(), text);
     }
 }

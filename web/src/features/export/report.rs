@@ -37,8 +37,8 @@ pub fn export(
     lane.start(&job, move |event| match event {
         JobEvent::Update(Writing::Progress(fraction)) => progress.set(Some(fraction)),
         // The browser may keep a blob on disk.
-        JobEvent::Update(Writing::Part(text)) => {
-            parts.push(gloo::file::Blob::new(&*text).as_ref());
+        JobEvent::Update(Writing::Part(bytes)) => {
+            parts.push(gloo::file::Blob::new(&bytes[..]).as_ref());
         }
         JobEvent::Update(Writing::Finished { out_of_budget }) => {
             let options = BlobPropertyBag::new();

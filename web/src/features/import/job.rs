@@ -12,7 +12,7 @@ use skipalign_formats::{
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, FileReaderSync};
 
-use crate::platform::worker::{Job, Reply};
+use crate::platform::worker::{Job, Reply, bulk};
 
 /// Longer typed traces would make the text area slow, and are loaded as a log.
 const MAX_TYPED_BYTES: usize = 50_000;
@@ -33,9 +33,9 @@ pub enum Update {
     /// From 0 to 1.
     Progress(f64),
     /// The next variants of the log, without their case ids.
-    Variants(Vec<Variant>),
+    Variants(#[serde(with = "bulk")] Vec<Variant>),
     /// The next case ids, in the order of the variants.
-    CaseIds(Vec<String>),
+    CaseIds(#[serde(with = "bulk")] Vec<String>),
     Finished(Box<Result<Contents, OpenError>>),
 }
 

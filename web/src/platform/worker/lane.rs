@@ -21,6 +21,7 @@ use super::{
 /// keeps its caches, and browsers let a terminated one run on for a while.
 const PATIENCE_MS: u32 = 250;
 
+/// A panic reports itself. What ends a worker without a word is a failed allocation, as a rule.
 const CRASHED: &str = "The background worker stopped, probably because it ran out of memory.";
 const NO_WORKER: &str = "The browser did not start a background worker.";
 
@@ -38,7 +39,11 @@ pub enum JobEvent<U> {
     Failed(String),
 }
 
-type Listener = Rc<dyn Fn(JobEvent<&[u8]>)>;
+type Listener = Rc<dyn Fn(JobEvent<&Message>)>;
+
+fn fault<U>(cause: &str) -> JobEvent<U> {
+    JobEvent::Failed(format!("Skipalign ran into a fault of its own: {cause}. Your work is safe."))
+}
 
 /// A worker that starts with its first job, and ends with the last clone of this handle.
 #[derive(Clone, Default)]
@@ -85,23 +90,32 @@ impl Lane {
         self.start_with(job, &JsValue::UNDEFINED, on_event);
     }
 
-    /// The same, with something that JSON cannot carry, such as a file.
+    /// The same, with an object of the browser's, such as a file.
     pub fn start_with<J: Job>(
         &self,
         job: &J,
         attachment: &JsValue,
         on_event: impl Fn(JobEvent<J::Update>) + 'static,
     ) {
-        let listener = move |event: JobEvent<&[u8]>| {
+        let listener = move |event: JobEvent<&Message>| {
             on_event(match event {
-                JobEvent::Update(body) => serde_json::from_slice(body)
-                    .map_or_else(|error| JobEvent::Failed(error.to_string()), JobEvent::Update),
+                JobEvent::Update(message) => {
+                    message.read().map_or_else(|cause| fault(&cause), JobEvent::Update)
+                }
                 JobEvent::Done => JobEvent::Done,
                 JobEvent::Failed(reason) => JobEvent::Failed(reason),
             });
         };
-        let message = Message { attachment: attachment.clone(), ..Message::json(J::NAME, job) };
-        self.replace(Some((message, Rc::new(listener))));
+        match Message::new(J::NAME, job) {
+            Ok(mut message) => {
+                message.attachment = attachment.clone();
+                self.replace(Some((message, Rc::new(listener))));
+            }
+            Err(cause) => {
+                self.cancel();
+                listener(fault(&cause));
+            }
+        }
     }
 
     /// Ends the running job, of which nothing more is heard.
@@ -145,7 +159,9 @@ impl Lane {
         });
         let lane = Rc::downgrade(&self.0);
         let options = EventListenerOptions::enable_prevent_default();
-        let errors = EventListener::new_with_options(&worker, "error", options, move |_| {
+        let errors = EventListener::new_with_options(&worker, "error", options, move |event| {
+            // It is told to the user, and so is no uncaught error.
+            event.prevent_default();
             Self::with(&lane, |lane| lane.end(JobEvent::Failed(CRASHED.into()), true));
         });
         Some(Connection { worker, _listeners: [messages, errors] })
@@ -158,14 +174,15 @@ impl Lane {
                     Activity::Running(listener) => listener.clone(),
                     _ => return,
                 };
-                listener(JobEvent::Update(&message.body));
+                listener(JobEvent::Update(message));
             }
             DONE => self.end(JobEvent::Done, false),
-            _ => self.end(JobEvent::Failed(String::from_utf8_lossy(&message.body).into()), false),
+            // After a panic its memory cannot be trusted, so the next job gets a new worker.
+            _ => self.end(fault(&message.read().unwrap_or_else(|cause| cause)), true),
         }
     }
 
-    fn end(&self, last_event: JobEvent<&[u8]>, terminate: bool) {
+    fn end(&self, last_event: JobEvent<&Message>, terminate: bool) {
         if terminate {
             self.0.borrow_mut().connection = None;
         }
@@ -188,7 +205,7 @@ impl Inner {
     fn post(&self, message: &Message) -> bool {
         let (value, buffers) = message.pack();
         self.connection.as_ref().is_some_and(|connection| {
-            connection.worker.post_message_with_transfer(&value, &buffers).is_ok()
+            connection.worker.post_message_with_transfer(&value, buffers).is_ok()
         })
     }
 }

@@ -1,8 +1,10 @@
-//! What page and worker post to each other.
+//! What page and worker post to each other: `[kind, body, attachment]`.
 
-use js_sys::{Array, Uint8Array};
-use serde::Serialize;
+use js_sys::Array;
+use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::{JsCast, JsValue};
+
+use super::bulk;
 
 /// To the worker: end the running job at its next pause.
 pub const STOP: &str = "stop";
@@ -10,41 +12,47 @@ pub const STOP: &str = "stop";
 pub const UPDATE: &str = "update";
 /// To the page: the job has ended.
 pub const DONE: &str = "done";
-/// To the page: the job could not begin. The body says why.
+/// To the page: the job broke off, and its worker is of no further use. The body gives the cause.
 pub const FAILED: &str = "failed";
 
 pub struct Message {
     /// A job's name, or one of the kinds above.
     pub kind: String,
-    pub body: Vec<u8>,
-    /// What JSON cannot carry, such as a file.
+    body: JsValue,
+    /// An object of the browser's, such as a file.
     pub attachment: JsValue,
+    /// The buffers of the body's typed arrays, which are handed over and not copied.
+    buffers: Array,
 }
 
 impl Message {
     pub fn signal(kind: &str) -> Self {
-        Self { kind: kind.into(), body: vec![], attachment: JsValue::UNDEFINED }
+        let (body, attachment) = (JsValue::UNDEFINED, JsValue::UNDEFINED);
+        Self { kind: kind.into(), body, attachment, buffers: Array::new() }
     }
 
-    pub fn json(kind: &str, body: &impl Serialize) -> Self {
-        let body = serde_json::to_vec(body).expect("jobs and updates have a JSON form");
-        Self { body, ..Self::signal(kind) }
+    pub fn failure(cause: &str) -> Self {
+        Self { body: cause.into(), ..Self::signal(FAILED) }
+    }
+
+    /// The error is a cause, such as a number that JavaScript cannot hold exactly.
+    pub fn new(kind: &str, body: &impl Serialize) -> Result<Self, String> {
+        let (body, buffers) = (serde_wasm_bindgen::to_value(body), bulk::take_buffers());
+        Ok(Self { body: body.map_err(|error| error.to_string())?, buffers, ..Self::signal(kind) })
+    }
+
+    pub fn read<T: DeserializeOwned>(&self) -> Result<T, String> {
+        serde_wasm_bindgen::from_value(self.body.clone()).map_err(|error| error.to_string())
     }
 
     /// The value to post, and the buffers to hand over with it.
-    pub fn pack(&self) -> (Array, Array) {
-        let body = Uint8Array::from(&self.body[..]);
-        let value = Array::of3(&self.kind.as_str().into(), &body, &self.attachment);
-        (value, Array::of1(&body.buffer()))
+    pub fn pack(&self) -> (Array, &Array) {
+        (Array::of3(&self.kind.as_str().into(), &self.body, &self.attachment), &self.buffers)
     }
 
     pub fn unpack(value: JsValue) -> Option<Self> {
         let parts: Array = value.dyn_into().ok()?;
-        let body: Uint8Array = parts.get(1).dyn_into().ok()?;
-        Some(Self {
-            kind: parts.get(0).as_string()?,
-            body: body.to_vec(),
-            attachment: parts.get(2),
-        })
+        let signal = Self::signal(&parts.get(0).as_string()?);
+        Some(Self { body: parts.get(1), attachment: parts.get(2), ..signal })
     }
 }

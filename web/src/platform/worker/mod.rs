@@ -1,9 +1,10 @@
 //! Work off the main thread.
 //!
-//! The page starts a [`Job`] on a [`Lane`], which is one worker. A job travels as JSON, and sends
-//! back any number of updates. A newer job silences the older one at once, so an old answer never
-//! replaces a newer one.
+//! The page starts a [`Job`] on a [`Lane`], which is one worker. A job sends back any number of
+//! updates. Both travel through `serde-wasm-bindgen`, and their large fields as [`bulk`]. A newer
+//! job silences the older one at once, so an old answer never replaces a newer one.
 
+pub mod bulk;
 pub mod decimal;
 mod hooks;
 

@@ -1,6 +1,6 @@
 //! The worker's side: runs one job at a time.
 
-use std::{cell::Cell, marker::PhantomData, pin::Pin};
+use std::{cell::Cell, marker::PhantomData, panic, pin::Pin};
 
 use js_sys::Promise;
 use serde::Serialize;
@@ -10,7 +10,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
 use super::{
     Job,
-    message::{DONE, FAILED, Message, STOP, UPDATE},
+    message::{DONE, Message, STOP, UPDATE},
 };
 
 thread_local! {
@@ -27,7 +27,7 @@ pub struct Reply<U> {
 impl<U: Serialize> Reply<U> {
     #[expect(clippy::unused_self, reason = "the reply fixes the update's type")]
     pub fn send(&self, update: &U) {
-        post(&Message::json(UPDATE, update));
+        post(&Message::new(UPDATE, update).unwrap_or_else(|cause| Message::failure(&cause)));
     }
 
     /// What the page gave to [`Lane::start_with`](super::Lane::start_with).
@@ -55,14 +55,14 @@ type Work = Pin<Box<dyn Future<Output = ()>>>;
 /// A job's name, and the way from a message to its work.
 pub struct Runner {
     name: &'static str,
-    prepare: fn(Message) -> serde_json::Result<Work>,
+    prepare: fn(Message) -> Result<Work, String>,
 }
 
 pub const fn runner<J: Job>() -> Runner {
     Runner {
         name: J::NAME,
-        prepare: |Message { body, attachment, .. }| {
-            let job: J = serde_json::from_slice(&body)?;
+        prepare: |message| {
+            let (job, attachment) = (message.read::<J>()?, message.attachment);
             Ok(Box::pin(job.run(Reply { attachment, update: PhantomData })))
         },
     }
@@ -70,6 +70,8 @@ pub const fn runner<J: Job>() -> Runner {
 
 /// Answers the page's messages from now on.
 pub fn serve(jobs: &'static [Runner]) {
+    // A panic ends in a bare trap, which says nothing of its cause.
+    panic::set_hook(Box::new(|panic| post(&Message::failure(&cause_of(panic)))));
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         if let Some(message) = Message::unpack(event.data()) {
             receive(jobs, message);
@@ -78,13 +80,23 @@ pub fn serve(jobs: &'static [Runner]) {
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
 }
 
+fn cause_of(panic: &panic::PanicHookInfo) -> String {
+    let message = panic.payload_as_str().unwrap_or("a panic");
+    // The last folders tell the file; the first are those of the machine that built it.
+    let place = panic.location().map(|place| {
+        let file = place.file().rsplit("/src/").next().unwrap_or_default();
+        format!(" ({file}, line {})", place.line())
+    });
+    format!("{message}{}", place.unwrap_or_default())
+}
+
 fn receive(jobs: &[Runner], message: Message) {
     STOP_WANTED.set(message.kind == STOP);
     if message.kind == STOP {
         return;
     }
     let work = match jobs.iter().find(|runner| runner.name == message.kind) {
-        Some(runner) => (runner.prepare)(message).map_err(|error| error.to_string()),
+        Some(runner) => (runner.prepare)(message),
         None => Err(format!("no job is called '{}'", message.kind)),
     };
     match work {
@@ -92,13 +104,13 @@ fn receive(jobs: &[Runner], message: Message) {
             work.await;
             post(&Message::signal(DONE));
         }),
-        Err(reason) => post(&Message { body: reason.into_bytes(), ..Message::signal(FAILED) }),
+        Err(cause) => post(&Message::failure(&cause)),
     }
 }
 
 fn post(message: &Message) {
     let (value, buffers) = message.pack();
-    scope().post_message_with_transfer(&value, &buffers).expect("bytes can be posted");
+    scope().post_message_with_transfer(&value, buffers).expect("plain data can be posted");
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
