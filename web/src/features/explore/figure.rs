@@ -71,8 +71,8 @@ pub fn Figure(props: &FigureProps) -> Html {
             Action::Select(Select::Filter(filter.filter(|_| filter != latest.selection.filter)))
         });
     });
-    let on_options = use_callback(store.dispatcher(), |options, store| {
-        store.dispatch(Action::Show(Show::Drawing(options)));
+    let on_form = use_callback(store.dispatcher(), |form, store| {
+        store.dispatch(Action::Show(Show::Form(form)))
     });
 
     let view = yew::props!(TreeViewProps {
@@ -84,7 +84,8 @@ pub fn Figure(props: &FigureProps) -> Html {
         on_hover: props.on_hover.clone(),
         on_click: (!click_hint.is_empty()).then_some(on_click),
         click_hint,
-        on_options,
+        form: store.display.form,
+        on_form,
         dimmed: store.inputs.is_stale(),
     });
     html! { <div class="explore-figure"><TreeEditor {view} /></div> }

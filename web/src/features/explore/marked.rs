@@ -1,4 +1,4 @@
-//! What the tree's marks are about, on the page and in an export.
+//! What the tree's marks are about.
 
 use std::rc::Rc;
 

@@ -25,7 +25,7 @@ use crate::{
 };
 use all_view::AllView;
 use figure::Figure;
-pub use marked::Marked;
+use marked::Marked;
 use one_view::OneView;
 use pager::Pager;
 use pins::Pins;

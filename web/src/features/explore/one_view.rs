@@ -16,6 +16,7 @@ use crate::{
         widgets::Icon,
     },
     work::{
+        on_show::{OnShow, ShownAlignment},
         results::Detail,
         state::{Action, Show, Store, use_store},
     },
@@ -62,8 +63,16 @@ pub fn OneView(props: &OneViewProps) -> Html {
         Callback::from(move |index| playback.go_to(index))
     };
 
+    let alignment = ShownAlignment {
+        model: model.clone(),
+        trace: trace.clone(),
+        moves: moves.clone(),
+        is_classic: false,
+    };
+
     html! {
         <>
+            <OnShow {alignment} />
             <Strip
                 model={model.clone()} trace={trace.clone()} moves={moves.clone()} {lit} {hide_silent}
                 cursor={playback.cursor()} {on_cursor} played={playback.played().unwrap_or(usize::MAX)}

@@ -6,7 +6,7 @@ mod report;
 mod snippet;
 
 use skipalign_core::{Move, Tree};
-use skipalign_diagram::{Svg, svg};
+use skipalign_diagram::Svg;
 use skipalign_formats::report::{ReportOptions, Table, latex, markdown};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
@@ -15,12 +15,13 @@ pub use job::WriteReport;
 use snippet::{Snippet, SnippetDialog};
 
 use crate::{
-    features::{explore::Marked, keep::SaveItem},
+    features::keep::SaveItem,
     platform::{browser, worker::use_lane},
     views::widgets::{Menu, MenuHeading, MenuItem, Progress},
     work::{
-        results::{use_detail, use_log_results},
-        state::{Action, Notice, Store, View, use_store},
+        on_show,
+        results::use_log_results,
+        state::{Action, Notice, Store, Tab, View, use_store},
     },
 };
 
@@ -46,29 +47,30 @@ pub fn ExportMenu() -> Html {
     let lane = use_lane();
     let progress = use_state_eq(|| None::<f64>);
     let snippet = use_state(|| None::<Snippet>);
-    let detail = use_detail().current().cloned();
-    let tally = use_log_results().tally;
-    let view = store.selection.view;
+    // What is on show changes without a word to this component, so it looks when it opens.
+    let redraw = use_force_update();
+    let on_open = Callback::from(move |()| redraw.force_update());
+    let is_whole = use_log_results().tally.is_whole();
     // A picture does not say that it is partial.
-    let is_partial = view == View::Log && !tally.is_whole();
-    let marked = Marked::of(&store, detail.clone(), tally, None);
+    let is_partial = store.tab == Tab::Explore && store.selection.view == View::Log && !is_whole;
+    let has_picture = on_show::picture().is_some() && !is_partial;
 
     let pictures = [("SVG", save_svg as fn(&Store, Svg)), ("PNG", save_png)].map(|(name, save)| {
-        let (store, marked) = (store.clone(), marked.clone());
-        let onclick =
-            move |()| save(&store, svg(marked.model(), &marked.marks(), &store.display.drawing));
-        html! { <MenuItem {onclick} disabled={is_partial}>{name}</MenuItem> }
-    });
-    let shown = detail.filter(|detail| view == View::One && !detail.moves.is_empty());
-    let markups = MARKUPS.map(|(format, file_name, write)| {
-        let (detail, snippet) = (shown.clone(), snippet.setter());
+        let store = store.clone();
         let onclick = move |()| {
-            let text = detail
-                .as_ref()
-                .map(|detail| write(detail.model.tree(), &detail.trace, &detail.moves));
+            if let Some(picture) = on_show::picture() {
+                save(&store, picture.svg.emit(()));
+            }
+        };
+        html! { <MenuItem {onclick} disabled={!has_picture}>{name}</MenuItem> }
+    });
+    let markups = MARKUPS.map(|(format, file_name, write)| {
+        let snippet = snippet.setter();
+        let onclick = move |()| {
+            let text = on_show::alignment().map(|shown| write(shown.model.tree(), &shown.trace, &shown.moves));
             snippet.set(text.map(|text| Snippet { format, file_name, text: text.into() }));
         };
-        html! { <MenuItem {onclick} disabled={shown.is_none()}>{format}{"…"}</MenuItem> }
+        html! { <MenuItem {onclick} disabled={on_show::alignment().is_none()}>{format}{"…"}</MenuItem> }
     });
     let reports = REPORTS.map(|(name, table)| {
         let lists = matches!(table, None | Some(Table::Moves));
@@ -87,7 +89,7 @@ pub fn ExportMenu() -> Html {
 
     html! {
         <>
-            <Menu label="Export">
+            <Menu label="Export" {on_open}>
                 <SaveItem />
                 <MenuHeading text="The marked model" />
                 <>{for pictures}</>

@@ -7,7 +7,15 @@ use skipalign_diagram::Marks;
 use skipalign_formats::report::block_name;
 use yew::prelude::*;
 
-use crate::{platform::numbers::grouped, views::tree_view::TreeView, work::results::Detail};
+use crate::{
+    platform::numbers::grouped,
+    views::tree_view::TreeView,
+    work::{
+        on_show::{OnShow, ShownAlignment},
+        results::Detail,
+        state::{Action, Show, use_store},
+    },
+};
 
 /// The model and trace that a tool works on.
 pub type Subject = (Rc<Model>, Rc<[String]>);
@@ -74,11 +82,20 @@ pub fn Bench(props: &BenchProps) -> Html {
         let marks = Marks::alignment(model, trace, moves);
         if *classic { marks.classic() } else { marks }
     });
+    let store = use_store();
+    let on_form = use_callback(store.dispatcher(), |form, store| {
+        store.dispatch(Action::Show(Show::Form(form)))
+    });
+    let (model, trace) = subject(&props.detail);
+    let alignment =
+        ShownAlignment { model, trace, moves: props.moves.clone(), is_classic: props.classic };
     html! {
         <>
+            <OnShow {alignment} />
             <div class="learn-tree">
                 <TreeView
                     model={props.detail.model.clone()} {marks} lit={props.lit.clone()}
+                    form={store.display.form} {on_form}
                     on_click={props.on_click.clone()} click_hint={props.click_hint.clone()}
                 />
             </div>

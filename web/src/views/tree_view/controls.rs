@@ -7,10 +7,10 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::{Message, TreeView, input::ZOOM_STEP, picture};
-use crate::{platform::browser, views::widgets::Segmented};
+use crate::{platform::browser, views::widgets::Segmented, work::state::DrawingForm};
 
 const CORNERS: &str = "M2.5 6V3h3M13.5 6V3h-3M2.5 10v3h3M13.5 10v3h-3";
-const FORMS: [Form; 2] = [Form::Tree, Form::Net];
+const FORMS: [DrawingForm; 2] = [DrawingForm::Tree, DrawingForm::Net];
 const DIRECTIONS: [(Direction, &str); 3] = [
     (Direction::TopDown, "Top-down"),
     (Direction::LeftToRight, "Left to right"),
@@ -20,10 +20,7 @@ const DIRECTIONS: [(Direction, &str); 3] = [
 impl TreeView {
     pub(super) fn footer(&self, ctx: &Context<Self>) -> Html {
         let (props, link) = (ctx.props(), ctx.link());
-        let options = self.options.clone();
-        let on_form = link.callback(move |index: usize| {
-            Message::Options(ViewOptions { form: FORMS[index], direction: None, ..options.clone() })
-        });
+        let on_form = props.on_form.reform(|index: usize| FORMS[index]);
         let options = self.options.clone();
         let on_direction = link.callback(move |event: Event| {
             let chosen = event.target_unchecked_into::<HtmlSelectElement>().value();

@@ -13,7 +13,7 @@ use input::{Command, Pointers, Watch};
 pub use overlay::rounded_box;
 pub use props::{Editing, Spot, TreeViewProps};
 use skipalign_core::NodeId;
-use skipalign_diagram::{Camera, Form, Layout, Point, Rect, Scene, Size, ViewOptions};
+use skipalign_diagram::{Camera, Layout, Point, Rect, Scene, Size, ViewOptions};
 use yew::prelude::*;
 
 /// Assumed until the window has been measured.
@@ -56,7 +56,8 @@ impl Component for TreeView {
     type Properties = TreeViewProps;
 
     fn create(ctx: &Context<Self>) -> Self {
-        let (props, options) = (ctx.props(), ViewOptions::default());
+        let props = ctx.props();
+        let options = ViewOptions { form: props.drawn_form(), ..ViewOptions::default() };
         let layout = Layout::new(props.model.tree(), &options, USUAL_WINDOW);
         let scene = Scene::new(props.model.tree(), &layout, &props.marks);
         Self {
@@ -77,6 +78,11 @@ impl Component for TreeView {
 
     fn changed(&mut self, ctx: &Context<Self>, old: &TreeViewProps) -> bool {
         let props = ctx.props();
+        let has_new_form = props.drawn_form() != self.options.form;
+        if has_new_form {
+            (self.options.form, self.options.direction) = (props.drawn_form(), None);
+            self.moved_camera = None;
+        }
         if props.model != old.model && props.model.tree() != old.model.tree() {
             (self.hover, self.cursor) = (None, None);
             self.options.collapsed.clear();
@@ -84,8 +90,7 @@ impl Component for TreeView {
                 self.moved_camera = None;
             }
             self.lay_out(props);
-        } else if props.editing.is_some() && old.editing.is_none() {
-            self.options.form = Form::Tree;
+        } else if has_new_form || (props.editing.is_some() && old.editing.is_none()) {
             self.lay_out(props);
         } else if props.marks != old.marks {
             self.draw(props);
@@ -176,8 +181,7 @@ impl TreeView {
         self.planned_for = self.window();
         self.layout = Rc::new(Layout::new(props.model.tree(), &self.options, self.planned_for));
         self.draw(props);
-        let direction = Some(self.layout.direction);
-        props.on_options.emit(ViewOptions { direction, ..self.options.clone() });
+
         if let Some(editing) = &props.editing {
             editing.on_layout.emit(self.layout.clone());
         }

@@ -1,8 +1,10 @@
 use std::rc::Rc;
 
 use skipalign_core::{Model, NodeId};
-use skipalign_diagram::{Layout, Marks, Rect, ViewOptions};
+use skipalign_diagram::{Form, Layout, Marks, Rect};
 use yew::prelude::*;
+
+use crate::work::state::DrawingForm;
 
 /// Something in the drawing that can be pointed at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +35,9 @@ pub struct TreeViewProps {
     /// What a click does, for the tooltip.
     #[prop_or_default]
     pub click_hint: AttrValue,
-    /// What is shown, so that an export can show the same.
-    #[prop_or_default]
-    pub on_options: Callback<ViewOptions>,
+    pub form: DrawingForm,
+    /// The user has chosen another form.
+    pub on_form: Callback<DrawingForm>,
     #[prop_or_default]
     pub dimmed: bool,
     /// More buttons, after the view's own.
@@ -43,6 +45,16 @@ pub struct TreeViewProps {
     pub tools: Html,
     #[prop_or_default]
     pub editing: Option<Editing>,
+}
+
+impl TreeViewProps {
+    /// Only the tree can be edited.
+    pub(super) fn drawn_form(&self) -> Form {
+        match self.form {
+            DrawingForm::Net if self.editing.is_none() => Form::Net,
+            _ => Form::Tree,
+        }
+    }
 }
 
 /// How an editor takes part in the view.

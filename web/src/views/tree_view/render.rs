@@ -1,7 +1,7 @@
 //! Puts picture, overlay and footer together.
 
 use skipalign_core::NodeId;
-use skipalign_diagram::Form;
+use skipalign_diagram::{Form, ViewOptions, svg};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -10,6 +10,7 @@ use super::{
     input::{grabbed, read_key, spot_at},
     picture::{Picture, item_id},
 };
+use crate::work::on_show::{OnShow, ShownPicture};
 
 /// A diagram with more nodes leaves its text out while that is too small to make out.
 const MANY_NODES: usize = 2000;
@@ -85,7 +86,15 @@ impl TreeView {
                     <p id="diagram-keys" hidden=true>{KEYS}</p>
                 </div>
                 {self.footer(ctx)}
+                <OnShow picture={self.shown_picture(ctx)} />
             </div>
         }
+    }
+
+    fn shown_picture(&self, ctx: &Context<Self>) -> ShownPicture {
+        let (model, marks) = (ctx.props().model.clone(), ctx.props().marks.clone());
+        let options =
+            ViewOptions { direction: Some(self.layout.direction), ..self.options.clone() };
+        ShownPicture { svg: Callback::from(move |()| svg(&model, &marks, &options)), tikz: None }
     }
 }

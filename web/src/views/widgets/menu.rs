@@ -11,6 +11,8 @@ const ITEMS: &str = "[role=menuitem]:enabled";
 #[derive(PartialEq, Properties)]
 pub struct MenuProps {
     pub label: AttrValue,
+    #[prop_or_default]
+    pub on_open: Callback<()>,
     pub children: Html,
 }
 
@@ -20,9 +22,10 @@ pub fn Menu(props: &MenuProps) -> Html {
     let open = use_state_eq(|| false);
     let (menu, button) = (use_node_ref(), use_node_ref());
 
-    let set_open = open.setter();
+    let (set_open, on_open) = (open.setter(), props.on_open.clone());
     use_effect_with((*open, menu.clone()), move |(open, menu)| {
         let outside = menu.cast::<Element>().filter(|_| *open).map(|menu| {
+            on_open.emit(());
             focus_item(&menu, |_, _| 0);
             EventListener::new(&gloo::utils::document(), "pointerdown", move |event| {
                 if !menu.contains(event.target().as_ref().and_then(JsCast::dyn_ref)) {

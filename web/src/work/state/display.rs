@@ -1,6 +1,16 @@
 //! How results are drawn. None of it changes a result.
 
-use skipalign_diagram::{Layer, ViewOptions};
+use serde::{Deserialize, Serialize};
+use skipalign_diagram::Layer;
+
+/// What the model is drawn as. Links and reloads keep it, by these names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum DrawingForm {
+    #[default]
+    Tree,
+    Net,
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Display {
@@ -8,8 +18,7 @@ pub struct Display {
     pub(super) hide_silent: Option<bool>,
     /// What the log's heat map counts.
     pub layer: Layer,
-    /// As the tree is drawn, so that an export looks the same.
-    pub drawing: ViewOptions,
+    pub form: DrawingForm,
 }
 
 /// A change of the display.
@@ -17,7 +26,7 @@ pub struct Display {
 pub enum Show {
     HideSilent(bool),
     Layer(Layer),
-    Drawing(ViewOptions),
+    Form(DrawingForm),
 }
 
 impl Display {
@@ -25,7 +34,7 @@ impl Display {
         match change {
             Show::HideSilent(hide) => self.hide_silent = Some(hide),
             Show::Layer(layer) => self.layer = layer,
-            Show::Drawing(options) => self.drawing = options,
+            Show::Form(form) => self.form = form,
         }
     }
 }

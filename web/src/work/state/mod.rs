@@ -14,7 +14,7 @@ use std::{mem, rc::Rc};
 use skipalign_core::{Budget, edit::History};
 use yew::prelude::*;
 
-pub use display::{Display, Show};
+pub use display::{Display, DrawingForm, Show};
 pub use document::{Document, Edit, LoadedLog, Source};
 pub use inputs::Inputs;
 pub use notice::{Notice, Severity};
