@@ -50,7 +50,8 @@ async function start(source: HTMLElement | null): Promise<void> {
   offerWorkers(module);
   await init({ module_or_path: module });
   start_page();
-  if (serviceWorker) await keepForOffline(serviceWorker);
+  // An embedded figure leaves nothing behind in its visitor's browser.
+  if (serviceWorker && !location.hash.startsWith("#embed=")) await keepForOffline(serviceWorker);
 }
 
 start(document.getElementById("module")).catch((error: unknown) => {

@@ -16,7 +16,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 #[wasm_bindgen]
 pub fn start_page() {
     if let Some(root) = gloo::utils::document().get_element_by_id("app") {
-        yew::Renderer::<shell::App>::with_root(root).render();
+        yew::Renderer::<shell::Page>::with_root(root).render();
     }
 }
 

@@ -49,3 +49,14 @@ pub fn select_all(parent: &Element, selector: &str) -> Vec<HtmlElement> {
     let Ok(nodes) = parent.query_selector_all(selector) else { return vec![] };
     (0..nodes.length()).filter_map(|index| nodes.get(index)?.dyn_into().ok()).collect()
 }
+
+/// The part of the page's address from `#` onwards.
+pub fn fragment() -> String {
+    gloo::utils::window().location().hash().unwrap_or_default()
+}
+
+/// The page's address without its fragment.
+pub fn page_address() -> String {
+    let address = gloo::utils::window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().into()
+}

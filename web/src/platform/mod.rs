@@ -2,4 +2,5 @@
 
 pub mod browser;
 pub mod numbers;
+pub mod storage;
 pub mod worker;

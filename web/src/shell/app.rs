@@ -1,19 +1,43 @@
 //! The frame of the page.
 
+use gloo::events::EventListener;
 use yew::prelude::*;
 
+use super::{embed::Embed, sidebar::Sidebar, toolbar::Toolbar};
 use crate::{
-    features::{explore::Explore, import::ImportProvider, keep::Keeper, learn::Learn},
-    shell::{sidebar::Sidebar, toolbar::Toolbar},
-    views::widgets::Notices,
+    features::{
+        explore::Explore,
+        import::ImportProvider,
+        keep::{Keeper, Link, Purpose},
+        learn::Learn,
+    },
+    platform::browser,
+    views::widgets::{Edge, Notices, Splitter},
     work::{
         results::Results,
-        state::{State, Store, Tab},
+        state::{State, Store, Tab, use_store},
     },
 };
 
+/// The whole app, or only a figure if the address asks for one.
 #[component]
-pub fn App() -> Html {
+pub fn Page() -> Html {
+    let redraw = use_force_update();
+    use_effect_with((), |()| {
+        let listener = EventListener::new(&gloo::utils::window(), "hashchange", move |_| {
+            redraw.force_update();
+        });
+        move || drop(listener)
+    });
+    let fragment = browser::fragment();
+    match Link::from_fragment(&fragment, Purpose::Embed) {
+        Some(link) => html! { <Embed key={fragment} {link} /> },
+        None => html! { <App /> },
+    }
+}
+
+#[component]
+fn App() -> Html {
     let store = use_reducer(State::default);
     use_effect_with(store.presenting, |&presenting| {
         let classes = gloo::utils::document_element().class_list();
@@ -25,15 +49,27 @@ pub fn App() -> Html {
             <Keeper><Results><ImportProvider>
                 <div class={classes!("app", store.presenting.then_some("presenting"))}>
                     <Toolbar />
-                    <main class="workspace">
+                    <main class={classes!("workspace", store.display.is_answer_first.then_some("answer-first"))}>
                         <Sidebar />
-                        <div class="stage">
-                            if store.tab == Tab::Learn { <Learn /> } else { <Explore /> }
-                        </div>
+                        <Stage />
                     </main>
                     <Notices />
                 </div>
             </ImportProvider></Results></Keeper>
         </ContextProvider<Store>>
+    }
+}
+
+/// The figure and its result.
+#[component]
+pub fn Stage() -> Html {
+    let store = use_store();
+    html! {
+        <div class="stage">
+            if !store.is_embedded {
+                <Splitter label="Width of the sidebar" pane=".sidebar" variable="--sidebar-size" edge={Edge::Right} />
+            }
+            if store.tab == Tab::Learn { <Learn /> } else { <Explore /> }
+        </div>
     }
 }

@@ -9,7 +9,7 @@ use crate::{
         export::ExportMenu,
         help::Help,
         import::Import,
-        keep::{EarlierButton, ShareButton},
+        keep::{EarlierWork, ShareButton},
         learn::{ExamplesMenu, PresentButton},
     },
     platform::browser,
@@ -28,7 +28,7 @@ pub fn Toolbar() -> Html {
                 <h1>{"Skipalign"}</h1>
                 <ExamplesMenu />
                 <Import />
-                <EarlierButton />
+                <EarlierWork />
                 <UndoButtons />
             </div>
             <Segmented

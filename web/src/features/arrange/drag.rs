@@ -3,7 +3,7 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::rewrite::Load;
+use super::rewrite::Chip;
 use crate::platform::browser;
 
 /// A pointer that moves less than this many pixels has clicked.
@@ -13,7 +13,7 @@ const REACH: f64 = 12.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Drag {
-    pub load: Load,
+    pub load: Chip,
     start: (f64, f64),
     pub at: (f64, f64),
     pub has_moved: bool,
@@ -22,7 +22,7 @@ pub struct Drag {
 }
 
 impl Drag {
-    pub fn begin(load: Load, event: &PointerEvent) -> Self {
+    pub fn begin(load: Chip, event: &PointerEvent) -> Self {
         Self { load, start: point(event), at: point(event), has_moved: false, gap: None }
     }
 

@@ -12,14 +12,14 @@ use crate::{
     work::state::{Action, Edit, Select, Store, use_store},
 };
 use drag::Drag;
-use rewrite::{Load, dropped, with_trace};
+use rewrite::{Chip, dropped, with_trace};
 
 /// Longer traces are better edited as text.
 const MOST_EVENTS: usize = 200;
 const MOST_OFFERED: usize = 100;
 
 /// Makes a drop in the typed text, and says where the load now stands.
-fn apply(store: &Store, load: &Load, gap: Option<usize>) -> Option<usize> {
+fn apply(store: &Store, load: &Chip, gap: Option<usize>) -> Option<usize> {
     let trace = store.trace()?;
     let new = dropped(&trace, load, gap);
     if new != trace {
@@ -38,8 +38,8 @@ fn apply(store: &Store, load: &Load, gap: Option<usize>) -> Option<usize> {
         store.dispatch(Action::Select(Select::Variant(variant)));
     }
     let place = match *load {
-        Load::Event(place) => gap.map_or(place, |gap| gap - usize::from(gap > place)),
-        Load::Activity(_) => gap?,
+        Chip::Event(place) => gap.map_or(place, |gap| gap - usize::from(gap > place)),
+        Chip::Activity(_) => gap?,
     };
     Some(place.min(new.len().checked_sub(1)?))
 }
@@ -72,11 +72,11 @@ fn Board() -> Html {
 
     let drop_at = {
         let (store, chosen) = (store.clone(), chosen.setter());
-        Callback::from(move |(load, gap): (Load, Option<usize>)| {
+        Callback::from(move |(load, gap): (Chip, Option<usize>)| {
             chosen.set(apply(&store, &load, gap));
         })
     };
-    let grab = |load: Load| {
+    let grab = |load: Chip| {
         let drag = drag.setter();
         move |event: PointerEvent| {
             if event.button() == 0 {
@@ -100,7 +100,7 @@ fn Board() -> Html {
         move |_| {
             match (*drag).clone() {
                 Some(Drag { has_moved: true, load, gap, .. }) => drop_at.emit((load, gap)),
-                Some(Drag { load: Load::Event(place), .. }) => chosen.set(Some(place)),
+                Some(Drag { load: Chip::Event(place), .. }) => chosen.set(Some(place)),
                 Some(Drag { load, .. }) => drop_at.emit((load, Some(end))),
                 None => return,
             }
@@ -116,12 +116,12 @@ fn Board() -> Html {
         move |event: KeyboardEvent| {
             match (event.key().as_str(), at) {
                 ("ArrowLeft", Some(at)) if event.shift_key() => {
-                    drop_at.emit((Load::Event(at), Some(at.saturating_sub(1))));
+                    drop_at.emit((Chip::Event(at), Some(at.saturating_sub(1))));
                 }
                 ("ArrowRight", Some(at)) if event.shift_key() => {
-                    drop_at.emit((Load::Event(at), Some(at + 2)));
+                    drop_at.emit((Chip::Event(at), Some(at + 2)));
                 }
-                ("Delete" | "Backspace", Some(at)) => drop_at.emit((Load::Event(at), None)),
+                ("Delete" | "Backspace", Some(at)) => drop_at.emit((Chip::Event(at), None)),
                 _ => match crate::views::strip::step(&event, at, events) {
                     Some(next) => chosen.set(Some(next)),
                     None => return,
@@ -136,18 +136,18 @@ fn Board() -> Html {
     let events = trace.iter().enumerate().map(|(place, &label)| {
         let class = classes!(
             "chip",
-            moving.is_some_and(|drag| drag.load == Load::Event(place)).then_some("lifted"),
+            moving.is_some_and(|drag| drag.load == Chip::Event(place)).then_some("lifted"),
             (gap == Some(place)).then_some("gap-before"),
             (gap == Some(trace.len()) && place + 1 == trace.len()).then_some("gap-after"),
         );
         html! {
-            <span {class} id={format!("typed-event-{place}")} role="option" aria-selected={(at == Some(place)).to_string()} onpointerdown={grab(Load::Event(place))}>
+            <span {class} id={format!("typed-event-{place}")} role="option" aria-selected={(at == Some(place)).to_string()} onpointerdown={grab(Chip::Event(place))}>
                 <bdi>{label}</bdi>
             </span>
         }
     });
     let offered = store.inputs.model.tree().activities().iter().take(MOST_OFFERED).map(|label| {
-        let load = Load::Activity(label.clone());
+        let load = Chip::Activity(label.clone());
         // A pointer's click is handled when it is released, and the keyboard's here.
         let (added, drop_at) = (load.clone(), drop_at.clone());
         let onclick = move |event: MouseEvent| {
@@ -165,7 +165,7 @@ fn Board() -> Html {
         let drop_at = drop_at.clone();
         let onclick = move |_| {
             if let Some(at) = at {
-                drop_at.emit((Load::Event(at), gap(at)));
+                drop_at.emit((Chip::Event(at), gap(at)));
             }
         };
         html! { <button class="quiet icon" aria-label={label} title={label} disabled={at.is_none()} {onclick}>{icon.html()}</button> }
@@ -198,8 +198,8 @@ fn Board() -> Html {
 /// The chip under the pointer.
 fn ghost(drag: &Drag, trace: &[&str]) -> Html {
     let (label, removes) = match &drag.load {
-        Load::Event(place) => (trace.get(*place).copied().unwrap_or_default(), drag.gap.is_none()),
-        Load::Activity(label) => (label.as_str(), false),
+        Chip::Event(place) => (trace.get(*place).copied().unwrap_or_default(), drag.gap.is_none()),
+        Chip::Activity(label) => (label.as_str(), false),
     };
     let style = format!("left: {}px; top: {}px", drag.at.0, drag.at.1);
     html! {

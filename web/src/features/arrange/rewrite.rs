@@ -7,7 +7,7 @@ use skipalign_formats::text::{parse_traces, trace_text};
 
 /// What is dragged.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Load {
+pub enum Chip {
     /// An event of the trace, by its place.
     Event(usize),
     /// A new event.
@@ -15,14 +15,14 @@ pub enum Load {
 }
 
 /// The trace after a drop into the gap before a place, or outside the trace.
-pub fn dropped(trace: &[&str], load: &Load, gap: Option<usize>) -> Vec<String> {
+pub fn dropped(trace: &[&str], load: &Chip, gap: Option<usize>) -> Vec<String> {
     let mut events: Vec<String> = trace.iter().map(|&label| label.into()).collect();
     let (label, gap) = match *load {
-        Load::Event(place) if place < events.len() => {
+        Chip::Event(place) if place < events.len() => {
             (events.remove(place), gap.map(|gap| gap - usize::from(gap > place)))
         }
-        Load::Event(_) => return events,
-        Load::Activity(ref label) => (label.clone(), gap),
+        Chip::Event(_) => return events,
+        Chip::Activity(ref label) => (label.clone(), gap),
     };
     if let Some(gap) = gap {
         events.insert(gap.min(events.len()), label);
@@ -86,12 +86,12 @@ mod tests {
     fn a_drop_moves_adds_or_removes() {
         let drop = |load, gap| dropped(&["a", "b", "c"], &load, gap).concat();
         assert_eq!(
-            [0, 1, 2, 3].map(|gap| drop(Load::Event(1), Some(gap))),
+            [0, 1, 2, 3].map(|gap| drop(Chip::Event(1), Some(gap))),
             ["bac", "abc", "abc", "acb"]
         );
-        assert_eq!(drop(Load::Event(1), None), "ac");
-        assert_eq!(drop(Load::Activity("x".into()), Some(3)), "abcx");
-        assert_eq!(drop(Load::Activity("x".into()), None), "abc");
+        assert_eq!(drop(Chip::Event(1), None), "ac");
+        assert_eq!(drop(Chip::Activity("x".into()), Some(3)), "abcx");
+        assert_eq!(drop(Chip::Activity("x".into()), None), "abc");
     }
 
     #[test]

@@ -18,11 +18,11 @@ pub struct Miner {
     store: Store,
     lane: Lane,
     redraw: UseForceUpdateHandle,
-    work: Rc<RefCell<Work>>,
+    work: Rc<RefCell<MinedTrees>>,
 }
 
 #[derive(Default)]
-struct Work {
+struct MinedTrees {
     /// Each noise where the slider came to rest, with its tree's text, the latest last.
     settled: Vec<(u8, String)>,
     /// The same for the tree that is shown while the slider moves.
@@ -103,7 +103,7 @@ impl Miner {
         work.wanted = work.wanted.filter(|&wanted| wanted != noise);
         let (next, is_held) = (work.wanted, work.is_held);
         drop(work);
-        self.store.dispatch(Action::Gesture("noise", Edit::Model(text)));
+        self.store.dispatch(Action::Gesture("noise", Edit::OtherModel(text)));
         match next {
             Some(next) => self.start(next),
             None if !is_held => self.settle(),

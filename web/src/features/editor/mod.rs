@@ -19,7 +19,7 @@ use skipalign_formats::text::{tree_text, wrapped_tree_text};
 use yew::prelude::*;
 
 use crate::{
-    views::tree_view::TreeViewProps,
+    views::tree_view::{TreeView, TreeViewProps},
     work::state::{Action, Edit, use_store},
 };
 
@@ -42,6 +42,9 @@ pub fn TreeEditor(props: &TreeEditorProps) -> Html {
                 if *has_lines { wrapped_tree_text(&tree, TEXT_WIDTH) } else { tree_text(&tree) };
             store.dispatch(Action::Edit(Edit::Model(text)));
         });
+    if store.is_embedded {
+        return html! { <TreeView ..props.view.clone() /> };
+    }
     // The next edit must start from the present tree, even while its results are on their way.
     let (mut view, model) = (props.view.clone(), &store.inputs.model);
     if view.model != *model && view.model.tree() != model.tree() {

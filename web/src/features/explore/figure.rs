@@ -9,7 +9,10 @@ use yew::prelude::*;
 use super::{Marked, pins::click_on_block, playback::Playback};
 use crate::{
     features::{editor::TreeEditor, log_view::filter_for},
-    views::tree_view::{Spot, TreeViewProps},
+    views::{
+        tree_view::{Spot, TreeViewProps},
+        widgets::{Edge, Splitter},
+    },
     work::{
         results::{Detail, use_log_results},
         state::{Action, Filter, Select, Show, View, use_store},
@@ -72,7 +75,7 @@ pub fn Figure(props: &FigureProps) -> Html {
         });
     });
     let on_form = use_callback(store.dispatcher(), |form, store| {
-        store.dispatch(Action::Show(Show::Form(form)))
+        store.dispatch(Action::Show(Show::Form(form)));
     });
 
     let view = yew::props!(TreeViewProps {
@@ -88,5 +91,10 @@ pub fn Figure(props: &FigureProps) -> Html {
         on_form,
         dimmed: store.inputs.is_stale(),
     });
-    html! { <div class="explore-figure"><TreeEditor {view} /></div> }
+    html! {
+        <div class="explore-figure">
+            <TreeEditor {view} />
+            <Splitter label="Height of the result" pane=".outcome" variable="--result-size" edge={Edge::Top} />
+        </div>
+    }
 }

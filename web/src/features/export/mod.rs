@@ -15,7 +15,7 @@ pub use job::WriteReport;
 use snippet::{Snippet, SnippetDialog};
 
 use crate::{
-    features::keep::SaveItem,
+    features::keep::{NameItem, SaveItem},
     platform::{browser, worker::use_lane},
     views::widgets::{Menu, MenuHeading, MenuItem, Progress},
     work::{
@@ -91,6 +91,7 @@ pub fn ExportMenu() -> Html {
         <>
             <Menu label="Export" {on_open}>
                 <SaveItem />
+                <NameItem />
                 <MenuHeading text="The marked model" />
                 <>{for pictures}</>
                 <MenuHeading text="The shown alignment" />

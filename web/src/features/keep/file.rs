@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::form::Form;
+use super::form::StoredForm;
 use crate::{
     platform::browser,
     views::widgets::MenuItem,
@@ -11,13 +11,13 @@ use crate::{
 
 /// Reads a saved file. The error is a cause, in lower case.
 pub fn read_saved(text: &str) -> Result<Document, String> {
-    Form::from_json(text.as_bytes())?.document()
+    StoredForm::from_json(text.as_bytes())?.document()
 }
 
 pub(super) fn save(document: &Document) {
     let log_name = document.log.as_ref().and_then(|log| log.name.split('.').next());
     let stem = log_name.filter(|stem| !stem.is_empty()).unwrap_or("work");
-    let json = Form::of(document).to_json();
+    let json = StoredForm::of(document).to_json();
     browser::download(&format!("{stem}.skipalign.json"), "application/json", json.as_bytes());
 }
 

@@ -3,17 +3,19 @@
 use std::{collections::BTreeSet, rc::Rc};
 
 use serde::{Deserialize, Serialize};
-use skipalign_core::{Costs, EventLog, Move, Pin};
+use skipalign_core::{Costs, EventLog};
 
+use super::shown::Shown;
 use crate::work::state::{Document, LoadedLog, Source};
 
 const FORMAT: &str = "skipalign-work";
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 /// Far above any real log, and low enough that no sum over cases overflows.
 const MOST_CASES: u64 = 1_000_000_000_000;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Form {
+/// A field that version 1 lacks has a default, so one type reads every version.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StoredForm {
     format: String,
     format_version: u64,
     pub model: Rc<str>,
@@ -22,15 +24,18 @@ pub struct Form {
     costs: Rc<Costs>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub log: Option<LogForm>,
-    /// In a link: what the sender was looking at.
+    /// In a link and in storage: what the user was looking at.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shown: Option<Shown>,
     /// In storage: milliseconds since 1970.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub saved_at: Option<u64>,
+    /// In storage: what the user calls the record.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LogForm {
     pub name: Rc<str>,
     /// Whether the log is aligned, and not the typed traces.
@@ -42,25 +47,6 @@ pub struct LogForm {
     pub key: Option<String>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Shown {
-    pub view: ShownView,
-    pub variant: usize,
-    /// Moves, because an alignment's number may change between releases.
-    pub moves: Vec<Move>,
-    pub pins: Vec<Pin>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum ShownView {
-    #[default]
-    One,
-    All,
-    Log,
-}
-
 /// What every version begins with.
 #[derive(Deserialize)]
 struct Header {
@@ -68,7 +54,7 @@ struct Header {
     format_version: Option<u64>,
 }
 
-impl Form {
+impl StoredForm {
     pub fn of(document: &Document) -> Self {
         let log = document.log.as_ref().map(|log| LogForm {
             name: log.name.clone(),
@@ -85,6 +71,7 @@ impl Form {
             log,
             shown: None,
             saved_at: None,
+            name: None,
         }
     }
 
@@ -105,7 +92,17 @@ impl Form {
         }
         let form: Self = serde_json::from_slice(json).map_err(|error| damaged(&error))?;
         form.costs.check().map_err(|error| error.to_string())?;
-        Ok(form)
+        Ok(Self { format_version: VERSION, ..form })
+    }
+
+    /// Whether both hold the same work, whatever is shown of it and whenever it was stored.
+    pub fn has_same_work(&self, other: &Self) -> bool {
+        let work = |form: &Self| Self { shown: None, saved_at: None, name: None, ..form.clone() };
+        work(self) == work(other)
+    }
+
+    pub fn is_lesson(&self) -> bool {
+        self.shown.as_ref().is_some_and(Shown::is_lesson)
     }
 
     pub fn log_key(&self) -> Option<&str> {

@@ -1,4 +1,4 @@
-//! The work as a URL fragment: `#work=`, then the JSON, packed with zlib, in base64url.
+//! The work as a URL fragment: its purpose, then the JSON, packed with zlib, in base64url.
 
 use std::{
     io::{Read, Write},
@@ -7,18 +7,39 @@ use std::{
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use flate2::{Compression, read::ZlibDecoder, write::ZlibEncoder};
-use skipalign_core::{EventLog, Move, Pin, Variant};
+use skipalign_core::{EventLog, Move, Variant};
+use wasm_bindgen::JsValue;
 
-use super::form::{Form, Shown, ShownView};
-use crate::work::state::{Document, Inputs, LoadedLog, Select, State, View};
+use super::{form::StoredForm, shown::Shown};
+use crate::{
+    platform::browser,
+    work::state::{Document, LoadedLog, State, View},
+};
 
-const PREFIX: &str = "#work=";
 /// Browsers take far longer links, but mail and chat programs cut them.
 pub const MOST_CHARACTERS: usize = 8000;
 /// The limit on the unpacked JSON, which also bounds the time spent packing and unpacking.
 const MOST_BYTES: usize = 1 << 20;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What a link opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// The whole page.
+    Work,
+    /// Only the figure, for a frame in another page.
+    Embed,
+}
+
+impl Purpose {
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Self::Work => "#work=",
+            Self::Embed => "#embed=",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Link {
     pub document: Document,
     pub shown: Shown,
@@ -38,26 +59,14 @@ impl Link {
             let events = Rc::new(EventLog { activities, variants: anonymous.collect() });
             LoadedLog { name: log.name.clone(), events }
         });
-        let selection = &state.selection;
-        let view = match selection.view {
-            View::One => ShownView::One,
-            View::All => ShownView::All,
-            View::Log => ShownView::Log,
-        };
-        let (moves, pins) = (moves.to_vec(), selection.pins.clone());
-        // While a text is invalid, the page shows an earlier one, which the link does not carry.
-        let shown = if state.inputs.is_stale() {
-            Shown::default()
-        } else {
-            Shown { view, variant: selection.variant, moves, pins }
-        };
+        let shown = Shown::of(state, moves);
         Self { document: Document { log, ..state.document.clone() }, shown }
     }
 
     /// The same, with one typed trace in place of all traces.
     pub fn with_only(&self, trace_text: &str) -> Self {
         let typed = Document::typed(self.document.model_text.clone(), trace_text);
-        let view = if self.shown.view == ShownView::All { ShownView::All } else { ShownView::One };
+        let view = if self.shown.view == View::All { View::All } else { View::One };
         Self {
             document: Document { costs: self.document.costs.clone(), ..typed },
             shown: Shown { view, variant: 0, ..self.shown.clone() },
@@ -65,53 +74,36 @@ impl Link {
     }
 
     /// `None` if the work is too large for a link.
-    pub fn to_fragment(&self) -> Option<String> {
-        let mut form = Form::of(&self.document);
+    pub fn to_fragment(&self, purpose: Purpose) -> Option<String> {
+        let mut form = StoredForm::of(&self.document);
         form.shown = Some(self.shown.clone());
         let json = Some(form.to_json()).filter(|json| json.len() <= MOST_BYTES)?;
-        Some(pack(&json)).filter(|fragment| fragment.len() <= MOST_CHARACTERS)
+        Some(pack(&json, purpose)).filter(|fragment| fragment.len() <= MOST_CHARACTERS)
     }
 
     /// `None` if the fragment is about something else. The error is a cause, in lower case.
-    pub fn from_fragment(fragment: &str) -> Option<Result<Self, String>> {
+    pub fn from_fragment(fragment: &str, purpose: Purpose) -> Option<Result<Self, String>> {
         let read = |json: Vec<u8>| {
-            let form = Form::from_json(&json)?;
+            let form = StoredForm::from_json(&json)?;
             Ok(Self { document: form.document()?, shown: form.shown.unwrap_or_default() })
         };
-        Some(unpack(fragment.strip_prefix(PREFIX)?).and_then(read))
-    }
-
-    /// What shows the sender's selection once the document is open, less what it cannot have.
-    pub fn selection(&self, inputs: &Inputs) -> Vec<Select> {
-        let Shown { view, variant, moves, pins } = &self.shown;
-        let Some(trace) = inputs.log.variants.get(*variant) else { return vec![] };
-        let has_node = |node| inputs.model.tree().has(node);
-        let has_event = |event| event < trace.events.len();
-
-        let mut changes = vec![Select::Variant(*variant), Select::ClearPins];
-        let possible = pins.iter().copied().filter(|&pin| match pin {
-            Pin::Missing(node) | Pin::NotMissing(node) => has_node(node),
-            Pin::Logged(event) | Pin::Synchronised(event) => has_event(event),
-        });
-        changes.extend(possible.map(Select::Pin));
-        let fits =
-            |step: &Move| step.node().is_none_or(has_node) && step.event().is_none_or(has_event);
-        if !moves.is_empty() && moves.iter().all(fits) {
-            changes.push(Select::Moves(moves.clone()));
-        }
-        changes.push(Select::View(match view {
-            ShownView::One => View::One,
-            ShownView::All => View::All,
-            ShownView::Log => View::Log,
-        }));
-        changes
+        Some(unpack(fragment.strip_prefix(purpose.prefix())?).and_then(read))
     }
 }
 
-pub(super) fn pack(json: &str) -> String {
+/// Takes a link out of the address, which no longer stands for the open work.
+pub(super) fn forget() {
+    if !browser::fragment().is_empty()
+        && let Ok(history) = gloo::utils::window().history()
+    {
+        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&browser::page_address()));
+    }
+}
+
+pub(super) fn pack(json: &str, purpose: Purpose) -> String {
     let mut zlib = ZlibEncoder::new(vec![], Compression::best());
     let packed = zlib.write_all(json.as_bytes()).and_then(|()| zlib.finish());
-    PREFIX.to_owned() + &URL_SAFE_NO_PAD.encode(packed.expect("memory can be written"))
+    purpose.prefix().to_owned() + &URL_SAFE_NO_PAD.encode(packed.expect("memory can be written"))
 }
 
 fn unpack(text: &str) -> Result<Vec<u8>, String> {

@@ -2,17 +2,15 @@
 
 use skipalign_core::EventLog;
 use skipalign_formats::text::traces_text;
-use wasm_bindgen_futures::spawn_local;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{
     file,
-    link::{Link, MOST_CHARACTERS},
+    link::{Link, MOST_CHARACTERS, Purpose},
 };
 use crate::{
     platform::{browser, numbers::grouped},
-    views::widgets::Dialog,
+    views::widgets::{CopyField, Dialog},
     work::{
         results::use_detail,
         state::{View, use_store},
@@ -45,22 +43,22 @@ fn Offer() -> Html {
     let moves = detail.current().filter(|_| store.selection.view == View::One);
     let link = Link::of(&store, moves.map_or(&[], |detail| &detail.moves));
 
-    if let Some(fragment) = link.to_fragment() {
+    if let Some(fragments) = fragments_of(&link) {
         let traces =
             if link.document.log.is_some() { "the log without its case ids" } else { "the traces" };
         return html! {
             <div class="stack">
                 <p>
-                    {format!("The link itself holds the model, {traces}, the costs and the selected alignment. ")}
+                    {format!("The link itself holds the model, {traces}, the costs and what is shown now. ")}
                     {"Nothing is uploaded."}
                 </p>
-                <LinkField {fragment} />
+                <Addresses {fragments} />
             </div>
         };
     }
 
     let one_trace = store.trace().and_then(|trace| {
-        link.with_only(&traces_text(&EventLog::from_traces([trace]))).to_fragment()
+        fragments_of(&link.with_only(&traces_text(&EventLog::from_traces([trace]))))
     });
     html! {
         <div class="stack">
@@ -71,52 +69,47 @@ fn Offer() -> Html {
             <div class="row">
                 <button onclick={move |_| file::save(&store.document)}>{"Save work"}</button>
             </div>
-            if let Some(fragment) = one_trace {
+            if let Some(fragments) = one_trace {
                 <p>{"Or share the model, the costs and only the selected trace with its alignment:"}</p>
-                <LinkField {fragment} />
+                <Addresses {fragments} />
             }
         </div>
     }
 }
 
+/// For the whole page, and for the figure alone.
+fn fragments_of(link: &Link) -> Option<(String, String)> {
+    link.to_fragment(Purpose::Work).zip(link.to_fragment(Purpose::Embed))
+}
+
 #[derive(PartialEq, Properties)]
-struct LinkFieldProps {
-    fragment: AttrValue,
+struct AddressesProps {
+    fragments: (String, String),
 }
 
 #[component]
-fn LinkField(LinkFieldProps { fragment }: &LinkFieldProps) -> Html {
-    let status = use_state_eq(|| "");
-    let page = gloo::utils::window().location().href().unwrap_or_default();
-    let address = format!("{}{fragment}", page.split('#').next().unwrap_or_default());
-    let copy = {
-        let (address, status) = (address.clone(), status.setter());
-        move |_| {
-            let (address, status) = (address.clone(), status.clone());
-            spawn_local(async move {
-                status.set(if browser::copy_text(&address).await {
-                    "Copied."
-                } else {
-                    "The browser did not allow copying. Select the link and copy it yourself."
-                });
-            });
-        }
-    };
-    let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
-
+fn Addresses(AddressesProps { fragments: (work, figure) }: &AddressesProps) -> Html {
+    let page = browser::page_address();
+    let source = format!("{page}{figure}").replace('&', "&amp;").replace('"', "%22");
+    let frame = format!(
+        r#"<iframe src="{source}" title="Skipalign figure" width="800" height="560" style="max-width: 100%; border: 0" allow="fullscreen" loading="lazy"></iframe>"#
+    );
     html! {
         <>
-            <div class="share-link">
-                <input readonly=true aria-label="Link" value={address} onfocus={select} />
-                <button class="primary" onclick={copy}>{"Copy link"}</button>
-            </div>
-            <p class="muted small" role="status">{*status}</p>
+            <CopyField label="Link" button="Copy link" is_primary=true text={format!("{page}{work}")} />
             if page.starts_with("file:") {
                 <p class="muted small">
                     {"This copy of Skipalign is a file on your computer. "}
                     {"Others can add the part from # onwards to the address of their own copy."}
                 </p>
             }
+            <details class="share-embed">
+                <summary>{"Embed in a course page or slides"}</summary>
+                <p class="muted small">
+                    {"Paste this into a page's HTML. It shows only the figure, live, and leaves a visitor's own work alone."}
+                </p>
+                <CopyField label="HTML to embed" button="Copy HTML" text={frame} />
+            </details>
         </>
     }
 }

@@ -9,7 +9,10 @@ use yew::prelude::*;
 
 use crate::{
     platform::numbers::grouped,
-    views::tree_view::TreeView,
+    views::{
+        tree_view::TreeView,
+        widgets::{Edge, Splitter},
+    },
     work::{
         on_show::{OnShow, ShownAlignment},
         results::Detail,
@@ -84,7 +87,7 @@ pub fn Bench(props: &BenchProps) -> Html {
     });
     let store = use_store();
     let on_form = use_callback(store.dispatcher(), |form, store| {
-        store.dispatch(Action::Show(Show::Form(form)))
+        store.dispatch(Action::Show(Show::Form(form)));
     });
     let (model, trace) = subject(&props.detail);
     let alignment =
@@ -98,6 +101,7 @@ pub fn Bench(props: &BenchProps) -> Html {
                     form={store.display.form} {on_form}
                     on_click={props.on_click.clone()} click_hint={props.click_hint.clone()}
                 />
+                <Splitter label="Height of the tool" pane=".learn-panel" variable="--result-size" edge={Edge::Top} />
             </div>
             <div class="learn-panel stack">{props.children.clone()}</div>
         </>

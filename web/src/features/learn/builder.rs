@@ -15,7 +15,7 @@ use crate::{views::strip::Strip, work::results::Detail};
 const MOST_LEAVES: usize = 16;
 
 #[derive(Clone, Default)]
-struct Work {
+struct Attempt {
     moves: Rc<[Move]>,
     /// Why the last move that was tried could not be made.
     refusal: Option<Fault>,
@@ -29,10 +29,10 @@ pub struct BuilderProps {
 
 #[component]
 pub fn Builder(BuilderProps { detail, on_rewrite }: &BuilderProps) -> Html {
-    let work = use_state_for(subject(detail), Work::default);
+    let work = use_state_for(subject(detail), Attempt::default);
     let hovered = use_state_for(subject(detail), || None::<NodeId>);
     let (tree, trace, name) = (detail.model.tree(), &detail.trace, namer(&detail.model));
-    let Work { moves, refusal } = work.value;
+    let Attempt { moves, refusal } = work.value;
     let Ok(draft) = Draft::new(tree, trace, &moves) else { return Html::default() };
     let (event, possible, lacks) = (draft.events_read(), draft.next_moves(), draft.lacks());
     let next_label = trace.get(event).map(String::as_str);
@@ -42,8 +42,8 @@ pub fn Builder(BuilderProps { detail, on_rewrite }: &BuilderProps) -> Html {
         work.set.reform(move |step: Move| {
             let longer: Rc<[Move]> = moves.iter().copied().chain([step]).collect();
             match Draft::new(detail.model.tree(), &detail.trace, &longer).err() {
-                None => Work { moves: longer, refusal: None },
-                Some(invalid) => Work { moves: moves.clone(), refusal: Some(invalid.fault) },
+                None => Attempt { moves: longer, refusal: None },
+                Some(invalid) => Attempt { moves: moves.clone(), refusal: Some(invalid.fault) },
             }
         })
     };
@@ -85,7 +85,7 @@ pub fn Builder(BuilderProps { detail, on_rewrite }: &BuilderProps) -> Html {
     let models = models.filter(|step| leaves.len() <= MOST_LEAVES || possible.contains(step));
     let keep = |length: usize| {
         let moves = moves.clone();
-        work.set.reform(move |_| Work { moves: moves[..length].into(), refusal: None })
+        work.set.reform(move |_| Attempt { moves: moves[..length].into(), refusal: None })
     };
     let cost = cost_of(detail, &moves);
     let on_hover = {

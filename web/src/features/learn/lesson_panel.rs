@@ -8,9 +8,9 @@ use yew::prelude::*;
 use super::{
     lessons::LESSONS,
     prose::prose,
-    study::{leave_lessons, open_lesson, show_example},
+    study::{open_lesson, show_example},
 };
-use crate::work::state::{State, Store, Tab, use_store};
+use crate::work::state::{Action, State, Store, Tab, use_store};
 
 #[component]
 pub fn LessonPanel() -> Html {
@@ -23,7 +23,7 @@ pub fn LessonPanel() -> Html {
         }
     });
     let text = use_node_ref();
-    let lesson = store.study.lesson.map(|index| &LESSONS[index]);
+    let lesson = store.study.lesson.and_then(|index| LESSONS.get(index));
     let is_changed = lesson.is_some_and(|lesson| shows(&store, lesson.changed()));
     use_effect_with((is_changed, text.clone()), |(is_changed, text)| {
         // The answer comes last, where a small window would hide it.
@@ -38,7 +38,7 @@ pub fn LessonPanel() -> Html {
         let store = store.clone();
         Callback::from(move |_| open_lesson(&store, index))
     };
-    let Some(index) = store.study.lesson else {
+    let Some(index) = store.study.lesson.filter(|_| lesson.is_some()) else {
         return html! {
             // A log's variants need the room.
             <details class="lessons" open={store.document.active_log().is_none()}>
@@ -55,7 +55,7 @@ pub fn LessonPanel() -> Html {
     let lesson = &LESSONS[index];
     let leave = {
         let store = store.clone();
-        Callback::from(move |_| leave_lessons(&store))
+        Callback::from(move |_| store.dispatch(Action::LeaveLessons))
     };
 
     html! {

@@ -26,7 +26,6 @@ pub use examples::ExamplesMenu;
 pub use lesson_panel::LessonPanel;
 pub use present::PresentButton;
 pub use stands_for::StandsFor;
-pub use study::own_work;
 
 use self::{
     bench::{subject, use_state_for},

@@ -2,13 +2,13 @@
 
 use skipalign_core::{Move, Replay, ReplayEdge};
 
-pub struct Playback<'a> {
+pub struct Stepper<'a> {
     pub replay: &'a Replay,
     /// How many states have been expanded. One more than all of them lights the optimal paths.
     pub step: usize,
 }
 
-impl<'a> Playback<'a> {
+impl<'a> Stepper<'a> {
     pub fn last_step(&self) -> usize {
         self.replay.expanded + 1
     }
@@ -85,11 +85,11 @@ mod tests {
         let mut aligner = Aligner::new(Model::with_unit_costs(tree.clone()));
         let replay = aligner.replay(&trace, 500).unwrap();
         for step in 0..replay.expanded {
-            let playback = Playback { replay: &replay, step };
+            let playback = Stepper { replay: &replay, step };
             let total = |state: usize| Some(playback.cost(state)? + replay.states[state].estimate);
             assert_eq!(total(step), (step..replay.states.len()).filter_map(total).min());
         }
-        let playback = Playback { replay: &replay, step: replay.expanded + 1 };
+        let playback = Stepper { replay: &replay, step: replay.expanded + 1 };
         assert_eq!(check(&tree, &trace, &playback.moves_to(playback.end())), Ok(()));
     }
 }

@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::{
     bench::{Bench, figure, namer, subject, use_state_for},
     jobs::{MOST_STATES, RecordSearch},
-    playback::Playback,
+    playback::Stepper,
     search_graph::{graph, place},
 };
 use crate::{
@@ -48,7 +48,7 @@ pub fn Search(SearchProps { detail }: &SearchProps) -> Html {
             </Bench>
         };
     };
-    let playback = Playback { replay, step: step.value };
+    let playback = Stepper { replay, step: step.value };
     let shown = if playback.is_over() { Some(playback.end()) } else { playback.current() };
     let moves: Rc<[Move]> = shown.map(|state| playback.moves_to(state)).unwrap_or_default().into();
     let go = |to: usize| step.set.reform(move |_: MouseEvent| to);
@@ -91,7 +91,7 @@ fn bring_to_middle(frame: &Element, inner: &Element) {
     );
 }
 
-fn story(detail: &Detail, playback: &Playback) -> String {
+fn story(detail: &Detail, playback: &Stepper) -> String {
     let Some(state) = playback.current().map(|state| &playback.replay.states[state]) else {
         return if playback.is_over() {
             format!(

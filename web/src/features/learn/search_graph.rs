@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use skipalign_core::{NodeId, ReplayEdge, ReplayState};
 use yew::prelude::*;
 
-use super::{bench::namer, playback::Playback};
+use super::{bench::namer, playback::Stepper};
 use crate::work::results::Detail;
 
 const WIDTH: usize = 116;
@@ -35,7 +35,7 @@ fn clipped(text: &str) -> String {
     text.chars().take(LETTERS - 1).chain(['…']).collect()
 }
 
-pub fn graph(detail: &Detail, playback: &Playback, current: &NodeRef) -> Html {
+pub fn graph(detail: &Detail, playback: &Stepper, current: &NodeRef) -> Html {
     let grid = playback.grid();
     let corner = |state: usize| (MARGIN + grid[state].0 * COLUMN, TOP + grid[state].1 * ROW);
     let columns = detail.trace.len() + 2;

@@ -9,13 +9,12 @@ use yew::prelude::*;
 use super::{
     bench::{namer, subject},
     jobs::CountClassics,
-    study::Tool,
 };
 use crate::{
     platform::{numbers::grouped, worker::use_job},
     work::{
         results::Detail,
-        state::{Action, use_store},
+        state::{Action, Tool, use_store},
     },
 };
 

@@ -14,7 +14,7 @@ use web_sys::{MessageEvent, Worker};
 
 use super::{
     Job,
-    message::{DONE, Message, STOP, UPDATE},
+    message::{DONE, Envelope, STOP, UPDATE},
 };
 
 /// How long an unwanted job may take to end before its worker is terminated. A living worker
@@ -39,7 +39,7 @@ pub enum JobEvent<U> {
     Failed(String),
 }
 
-type Listener = Rc<dyn Fn(JobEvent<&Message>)>;
+type Listener = Rc<dyn Fn(JobEvent<&Envelope>)>;
 
 fn fault<U>(cause: &str) -> JobEvent<U> {
     JobEvent::Failed(format!("Skipalign ran into a fault of its own: {cause}. Your work is safe."))
@@ -62,7 +62,7 @@ enum Activity {
     Running(Listener),
     /// An unwanted job has been asked to end.
     Stopping {
-        next: Option<(Message, Listener)>,
+        next: Option<(Envelope, Listener)>,
         _deadline: Timeout,
     },
 }
@@ -97,7 +97,7 @@ impl Lane {
         attachment: &JsValue,
         on_event: impl Fn(JobEvent<J::Update>) + 'static,
     ) {
-        let listener = move |event: JobEvent<&Message>| {
+        let listener = move |event: JobEvent<&Envelope>| {
             on_event(match event {
                 JobEvent::Update(message) => {
                     message.read().map_or_else(|cause| fault(&cause), JobEvent::Update)
@@ -106,7 +106,7 @@ impl Lane {
                 JobEvent::Failed(reason) => JobEvent::Failed(reason),
             });
         };
-        match Message::new(J::NAME, job) {
+        match Envelope::new(J::NAME, job) {
             Ok(mut message) => {
                 message.attachment = attachment.clone();
                 self.replace(Some((message, Rc::new(listener))));
@@ -123,12 +123,12 @@ impl Lane {
         self.replace(None);
     }
 
-    fn replace(&self, job: Option<(Message, Listener)>) {
+    fn replace(&self, job: Option<(Envelope, Listener)>) {
         let mut inner = self.0.borrow_mut();
         match &mut inner.activity {
             Activity::Stopping { next, .. } => *next = job,
             Activity::Running(_) => {
-                inner.post(&Message::signal(STOP));
+                inner.post(&Envelope::signal(STOP));
                 let lane = Rc::downgrade(&self.0);
                 let give_up = move || Self::with(&lane, |lane| lane.end(JobEvent::Done, true));
                 let deadline = Timeout::new(PATIENCE_MS, give_up);
@@ -153,7 +153,7 @@ impl Lane {
         let worker = spawn_worker().ok()?;
         let lane = Rc::downgrade(&self.0);
         let messages = EventListener::new(&worker, "message", move |event| {
-            if let Some(message) = Message::unpack(event.unchecked_ref::<MessageEvent>().data()) {
+            if let Some(message) = Envelope::unpack(event.unchecked_ref::<MessageEvent>().data()) {
                 Self::with(&lane, |lane| lane.receive(&message));
             }
         });
@@ -167,7 +167,7 @@ impl Lane {
         Some(Connection { worker, _listeners: [messages, errors] })
     }
 
-    fn receive(&self, message: &Message) {
+    fn receive(&self, message: &Envelope) {
         match message.kind.as_str() {
             UPDATE => {
                 let listener = match &self.0.borrow().activity {
@@ -182,7 +182,7 @@ impl Lane {
         }
     }
 
-    fn end(&self, last_event: JobEvent<&Message>, terminate: bool) {
+    fn end(&self, last_event: JobEvent<&Envelope>, terminate: bool) {
         if terminate {
             self.0.borrow_mut().connection = None;
         }
@@ -202,7 +202,7 @@ impl Lane {
 }
 
 impl Inner {
-    fn post(&self, message: &Message) -> bool {
+    fn post(&self, message: &Envelope) -> bool {
         let (value, buffers) = message.pack();
         self.connection.as_ref().is_some_and(|connection| {
             connection.worker.post_message_with_transfer(&value, buffers).is_ok()

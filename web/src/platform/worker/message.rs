@@ -15,7 +15,7 @@ pub const DONE: &str = "done";
 /// To the page: the job broke off, and its worker is of no further use. The body gives the cause.
 pub const FAILED: &str = "failed";
 
-pub struct Message {
+pub struct Envelope {
     /// A job's name, or one of the kinds above.
     pub kind: String,
     body: JsValue,
@@ -25,7 +25,7 @@ pub struct Message {
     buffers: Array,
 }
 
-impl Message {
+impl Envelope {
     pub fn signal(kind: &str) -> Self {
         let (body, attachment) = (JsValue::UNDEFINED, JsValue::UNDEFINED);
         Self { kind: kind.into(), body, attachment, buffers: Array::new() }

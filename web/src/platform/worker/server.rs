@@ -10,7 +10,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
 use super::{
     Job,
-    message::{DONE, Message, STOP, UPDATE},
+    message::{DONE, Envelope, STOP, UPDATE},
 };
 
 thread_local! {
@@ -27,7 +27,7 @@ pub struct Reply<U> {
 impl<U: Serialize> Reply<U> {
     #[expect(clippy::unused_self, reason = "the reply fixes the update's type")]
     pub fn send(&self, update: &U) {
-        post(&Message::new(UPDATE, update).unwrap_or_else(|cause| Message::failure(&cause)));
+        post(&Envelope::new(UPDATE, update).unwrap_or_else(|cause| Envelope::failure(&cause)));
     }
 
     /// What the page gave to [`Lane::start_with`](super::Lane::start_with).
@@ -50,12 +50,12 @@ impl<U: Serialize> Reply<U> {
     }
 }
 
-type Work = Pin<Box<dyn Future<Output = ()>>>;
+type Task = Pin<Box<dyn Future<Output = ()>>>;
 
 /// A job's name, and the way from a message to its work.
 pub struct Runner {
     name: &'static str,
-    prepare: fn(Message) -> Result<Work, String>,
+    prepare: fn(Envelope) -> Result<Task, String>,
 }
 
 pub const fn runner<J: Job>() -> Runner {
@@ -71,9 +71,9 @@ pub const fn runner<J: Job>() -> Runner {
 /// Answers the page's messages from now on.
 pub fn serve(jobs: &'static [Runner]) {
     // A panic ends in a bare trap, which says nothing of its cause.
-    panic::set_hook(Box::new(|panic| post(&Message::failure(&cause_of(panic)))));
+    panic::set_hook(Box::new(|panic| post(&Envelope::failure(&cause_of(panic)))));
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-        if let Some(message) = Message::unpack(event.data()) {
+        if let Some(message) = Envelope::unpack(event.data()) {
             receive(jobs, message);
         }
     });
@@ -90,7 +90,7 @@ fn cause_of(panic: &panic::PanicHookInfo) -> String {
     format!("{message}{}", place.unwrap_or_default())
 }
 
-fn receive(jobs: &[Runner], message: Message) {
+fn receive(jobs: &[Runner], message: Envelope) {
     STOP_WANTED.set(message.kind == STOP);
     if message.kind == STOP {
         return;
@@ -102,13 +102,13 @@ fn receive(jobs: &[Runner], message: Message) {
     match work {
         Ok(work) => spawn_local(async {
             work.await;
-            post(&Message::signal(DONE));
+            post(&Envelope::signal(DONE));
         }),
-        Err(cause) => post(&Message::failure(&cause)),
+        Err(cause) => post(&Envelope::failure(&cause)),
     }
 }
 
-fn post(message: &Message) {
+fn post(message: &Envelope) {
     let (value, buffers) = message.pack();
     scope().post_message_with_transfer(&value, buffers).expect("plain data can be posted");
 }

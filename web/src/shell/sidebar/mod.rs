@@ -12,7 +12,7 @@ use crate::{
         variants::Variants,
     },
     platform::numbers::plural,
-    views::widgets::Icon,
+    views::widgets::{Edge, Icon, Splitter},
     work::state::{Action, Edit, Source, use_store},
 };
 use costs::CostTable;
@@ -59,6 +59,7 @@ fn ModelPanel() -> Html {
                 on_rest={dispatch.reform(|()| Action::EndGesture)}
             />
             <Discover />
+            <Splitter label="Height of the model's text" pane=".model-panel .text-editor" variable="--model-size" edge={Edge::Bottom} />
         </section>
         if shows_costs { <CostTable /> }
         </>

@@ -66,7 +66,7 @@ pub fn use_detail() -> DetailResult {
 }
 
 #[derive(Clone, PartialEq, Eq)]
-struct Question {
+struct TraceQuestion {
     model: Rc<Model>,
     trace: Rc<[String]>,
     budget: Budget,
@@ -76,7 +76,7 @@ struct Question {
     attempt: u32,
 }
 
-impl Question {
+impl TraceQuestion {
     fn of(state: &State, trace: Rc<[String]>, attempt: u32) -> Self {
         Self {
             model: state.inputs.model.clone(),
@@ -122,11 +122,11 @@ pub(super) fn Provider(props: &ResultsProps) -> Html {
     let store = use_store();
     let lane = use_lane();
     let attempt = use_state(|| 0);
-    let answer = use_state(|| None::<(Question, Result<Rc<Detail>, Status>)>);
+    let answer = use_state(|| None::<(TraceQuestion, Result<Rc<Detail>, Status>)>);
     let trace = use_memo((store.inputs.log.clone(), store.selection.variant), |_| {
         store.trace().map(|trace| trace.into_iter().map(String::from).collect::<Rc<[_]>>())
     });
-    let question = (*trace).clone().map(|trace| Question::of(&store, trace, *attempt));
+    let question = (*trace).clone().map(|trace| TraceQuestion::of(&store, trace, *attempt));
 
     use_effect_with(
         (question.clone(), lane.clone(), answer.setter()),

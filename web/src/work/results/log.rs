@@ -51,7 +51,7 @@ pub fn use_log_results() -> LogResults {
 }
 
 /// The blank tally of a model and a log, the budget, and the number of the attempt.
-type Question = (Rc<Tally>, Budget, u32);
+type LogQuestion = (Rc<Tally>, Budget, u32);
 
 #[component]
 pub(super) fn Provider(props: &ResultsProps) -> Html {
@@ -59,7 +59,7 @@ pub(super) fn Provider(props: &ResultsProps) -> Html {
     let lane = use_lane();
     let run = use_mut_ref(|| None::<Run>);
     let attempt = use_state(|| 0_u32);
-    let heard = use_state(|| None::<(Question, (Rc<Tally>, Phase))>);
+    let heard = use_state(|| None::<(LogQuestion, (Rc<Tally>, Phase))>);
 
     let inputs = (store.inputs.model.clone(), store.inputs.log.clone());
     let blank = use_memo(inputs, |(model, log)| Tally::new(model.clone(), log.clone()));

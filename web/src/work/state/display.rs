@@ -19,14 +19,17 @@ pub struct Display {
     /// What the log's heat map counts.
     pub layer: Layer,
     pub form: DrawingForm,
+    /// Whether a narrow screen puts the figure above the text boxes, as it does for a link.
+    pub is_answer_first: bool,
 }
 
 /// A change of the display.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Show {
     HideSilent(bool),
     Layer(Layer),
     Form(DrawingForm),
+    AnswerFirst,
 }
 
 impl Display {
@@ -35,6 +38,7 @@ impl Display {
             Show::HideSilent(hide) => self.hide_silent = Some(hide),
             Show::Layer(layer) => self.layer = layer,
             Show::Form(form) => self.form = form,
+            Show::AnswerFirst => self.is_answer_first = true,
         }
     }
 }

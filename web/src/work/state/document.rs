@@ -34,7 +34,10 @@ pub struct Document {
 /// One change of the document.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Edit {
+    /// The model as the user has typed or edited it.
     Model(String),
+    /// A model that takes the place of the user's, such as a mined or a new one.
+    OtherModel(String),
     /// Also turns to the typed traces. A loaded log stays at hand.
     Traces(String),
     Costs(Costs),
@@ -75,7 +78,7 @@ impl Document {
     pub(super) fn edited(&self, edit: Edit) -> Self {
         let same = self.clone();
         match edit {
-            Edit::Model(text) => Self { model_text: text.into(), ..same },
+            Edit::Model(text) | Edit::OtherModel(text) => Self { model_text: text.into(), ..same },
             Edit::Traces(text) => Self { traces_text: text.into(), source: Source::Typed, ..same },
             Edit::Costs(costs) => Self { costs: Rc::new(costs), ..same },
             Edit::Log(None) => Self { log: None, source: Source::Typed, ..same },

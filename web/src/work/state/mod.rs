@@ -4,6 +4,7 @@ mod display;
 mod document;
 mod inputs;
 mod notice;
+mod provenance;
 mod selection;
 mod study;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod tests;
 
 use std::{mem, rc::Rc};
 
+use serde::{Deserialize, Serialize};
 use skipalign_core::{Budget, edit::History};
 use yew::prelude::*;
 
@@ -18,13 +20,16 @@ pub use display::{Display, DrawingForm, Show};
 pub use document::{Document, Edit, LoadedLog, Source};
 pub use inputs::Inputs;
 pub use notice::{Notice, Severity};
+pub use provenance::Provenance;
 pub use selection::{Filter, Select, Selection, View, Wanted, opposite};
 pub use study::{Study, Tool};
 
 const MOST_NOTICES: usize = 4;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Tab {
+    #[default]
     Explore,
     Learn,
 }
@@ -32,19 +37,26 @@ pub enum Tab {
 #[derive(Clone, Debug)]
 pub struct State {
     pub document: Document,
+    pub provenance: Provenance,
     pub inputs: Inputs,
     pub selection: Selection,
     pub display: Display,
     pub budget: Budget,
     pub tab: Tab,
     pub presenting: bool,
+    /// Whether this is only a figure in a frame of another page.
+    pub is_embedded: bool,
     pub study: Study,
     /// Each with a number of its own.
     pub notices: Vec<(u64, Notice)>,
-    history: History<Document>,
+    history: History<Draft>,
+    /// What was open before the first lesson took its place.
+    interrupted: Option<Draft>,
     gesture: Option<&'static str>,
     revision: u64,
 }
+
+type Draft = (Document, Provenance);
 
 #[derive(Clone, Debug)]
 pub enum Action {
@@ -55,6 +67,8 @@ pub enum Action {
     EndGesture,
     /// Takes up stored work, with nothing to undo.
     Restore(Document),
+    /// The work that was taken up holds edits from before a reload.
+    RestoreEdited,
     Undo,
     Redo,
     Select(Select),
@@ -66,6 +80,10 @@ pub enum Action {
     Tool(Tool),
     /// Turns to a lesson with its example.
     Lesson(Study, Document),
+    /// Returns to the work that the lessons interrupted.
+    LeaveLessons,
+    /// Takes up a place in the Learn tab, and leaves the document alone.
+    Study(Study),
     Notify(Notice),
     Dismiss(u64),
 }
@@ -85,15 +103,18 @@ impl Default for State {
         inputs.read(&document);
         Self {
             document,
+            provenance: Provenance::default(),
             inputs,
             selection: Selection::default(),
             display: Display::default(),
             budget: Budget::DEFAULT,
             tab: Tab::Explore,
             presenting: false,
+            is_embedded: false,
             study: Study::default(),
             notices: vec![],
             history: History::default(),
+            interrupted: None,
             gesture: None,
             revision: 0,
         }
@@ -118,6 +139,21 @@ impl Reducible for State {
 }
 
 impl State {
+    pub fn embedded(document: Document) -> Self {
+        let mut state = Self { is_embedded: true, ..Self::default() };
+        state.show(document, true);
+        state
+    }
+
+    pub fn is_in_lesson(&self) -> bool {
+        self.study.lesson.is_some()
+    }
+
+    /// The work that comes back when the lessons are left.
+    pub fn interrupted_work(&self) -> Option<&Document> {
+        self.interrupted.as_ref().map(|(document, _)| document)
+    }
+
     /// The selected variant's trace, unless there are no traces.
     pub fn trace(&self) -> Option<Vec<&str>> {
         let log = &self.inputs.log;
@@ -144,6 +180,7 @@ impl State {
             Action::Gesture(name, edit) => self.edit(edit, Some(name)),
             Action::EndGesture => self.gesture = None,
             Action::Restore(document) => self.show(document, true),
+            Action::RestoreEdited => self.provenance = self.provenance.edited(),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::Select(change) => self.selection.change(change, &self.inputs),
@@ -153,9 +190,15 @@ impl State {
             Action::Present(presenting) => self.presenting = presenting,
             Action::Tool(tool) => (self.tab, self.study.tool) = (Tab::Learn, tool),
             Action::Lesson(study, example) => {
+                let interrupted = self.interrupted.take().unwrap_or_else(|| self.draft());
                 self.edit(Edit::Document(example), None);
-                (self.tab, self.study) = (Tab::Learn, study);
+                (self.tab, self.study, self.interrupted) = (Tab::Learn, study, Some(interrupted));
             }
+            Action::LeaveLessons => {
+                let work = self.interrupted_work().unwrap_or(&self.document).clone();
+                self.edit(Edit::Document(work), None);
+            }
+            Action::Study(study) => self.study = study,
             Action::Notify(notice) => {
                 self.notices.retain(|(_, shown)| shown.text != notice.text);
                 self.notices.push((self.revision, notice));
@@ -167,27 +210,47 @@ impl State {
         }
     }
 
+    fn draft(&self) -> Draft {
+        (self.document.clone(), self.provenance)
+    }
+
     fn edit(&mut self, edit: Edit, gesture: Option<&'static str>) {
-        let opens = matches!(edit, Edit::Document(_));
-        if opens {
-            self.study.end_lessons();
-        }
+        let (opens, replaces) = (matches!(edit, Edit::Document(_)), edit.replaces());
         let document = self.document.edited(edit);
-        if document == self.document {
+        let is_change = document != self.document;
+        // A lesson asks for edits of its example. Outside Learn they make it the user's own work.
+        if opens || (is_change && self.is_in_lesson() && (replaces || self.tab != Tab::Learn)) {
+            self.end_lessons();
+        }
+        if !is_change {
             return;
         }
         let earlier_gesture = mem::replace(&mut self.gesture, gesture);
         if gesture.is_none() || gesture != earlier_gesture {
-            self.history.record(self.document.clone());
+            self.history.record(self.draft());
         }
+        self.provenance = if replaces {
+            self.provenance.replaced(&self.document, &document, self.revision)
+        } else {
+            self.provenance.edited()
+        };
         self.show(document, opens);
     }
 
-    fn travel(&mut self, step: fn(&mut History<Document>, Document) -> Option<Document>) {
+    fn end_lessons(&mut self) {
+        self.study.end_lessons();
+        self.interrupted = None;
+    }
+
+    fn travel(&mut self, step: fn(&mut History<Draft>, Draft) -> Option<Draft>) {
         self.gesture = None;
-        if let Some(document) = step(&mut self.history, self.document.clone()) {
-            self.show(document, false);
+        let now = self.draft();
+        let Some((document, provenance)) = step(&mut self.history, now) else { return };
+        if self.interrupted.as_ref().is_some_and(|(_, before)| provenance.piece <= before.piece) {
+            self.end_lessons();
         }
+        self.provenance = provenance;
+        self.show(document, false);
     }
 
     fn show(&mut self, document: Document, opens: bool) {

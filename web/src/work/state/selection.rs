@@ -11,7 +11,8 @@ use super::Inputs;
 const VARIANTS_AT_A_GLANCE: usize = 8;
 
 /// What the tree's marks show.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum View {
     /// One alignment of the selected variant.
     #[default]

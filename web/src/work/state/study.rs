@@ -1,8 +1,9 @@
 //! Where the user stands in the Learn tab.
 
-use super::Document;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Tool {
     Build,
     List,
@@ -36,18 +37,17 @@ impl Tool {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+/// Links and reloads keep all of this, so it may come from outside, and be out of range.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Study {
     pub tool: Tool,
     /// An index into the lessons.
     pub lesson: Option<usize>,
-    /// What was open before the first lesson took its place.
-    pub own_work: Option<Document>,
 }
 
 impl Study {
-    /// Opening any other work ends the lessons.
-    pub fn end_lessons(&mut self) {
+    pub(super) fn end_lessons(&mut self) {
         *self = Self { tool: self.tool, ..Self::default() };
     }
 }

@@ -106,3 +106,46 @@ fn what_the_inputs_lack_cannot_be_selected() {
     ];
     assert_eq!(after(changes.map(Action::Select)).selection, Selection::default());
 }
+
+fn lesson() -> Action {
+    Action::Lesson(Study { lesson: Some(0), ..Study::default() }, Document::typed("'l'", "l"))
+}
+
+#[test]
+fn whatever_replaces_typed_work_starts_a_new_piece_and_undo_returns_to_the_old() {
+    let replacements = [
+        Action::Edit(Edit::Document(Document::default())),
+        Action::Gesture("noise", Edit::OtherModel("'mined'".into())),
+        lesson(),
+    ];
+    for replacement in replacements {
+        let mut state = after([typing("mine")]);
+        let typed = state.provenance;
+        assert!(typed.is_edited);
+        state.apply(replacement);
+        assert!(state.provenance.piece > typed.piece && !state.provenance.is_edited);
+        state.apply(Action::Undo);
+        assert_eq!((state.provenance, state.is_in_lesson()), (typed, false));
+    }
+}
+
+#[test]
+fn a_first_log_joins_the_piece_and_a_second_replaces_it() {
+    let mut state = after([typing("mine")]);
+    let typed = state.provenance;
+    for (variants, is_same) in [(1, true), (2, false)] {
+        state.apply(Action::Edit(Edit::Document(state.document.with_log(log(variants)))));
+        assert_eq!(state.provenance == typed, is_same);
+    }
+}
+
+#[test]
+fn an_edit_ends_a_lesson_only_outside_learn() {
+    let mut state = after([typing("mine"), lesson(), typing("l, l"), lesson()]);
+    assert!(state.is_in_lesson());
+    state.apply(Action::LeaveLessons);
+    assert_eq!((&*state.document.traces_text, state.is_in_lesson()), ("mine", false));
+
+    let state = after([lesson(), Action::Tab(Tab::Explore), typing("l, l")]);
+    assert_eq!((state.is_in_lesson(), state.interrupted_work()), (false, None));
+}

@@ -1,54 +1,32 @@
-//! Stored logs, each under a key made from its content, so that records can share one.
-
-use std::hash::{DefaultHasher, Hasher};
+//! Bytes under a key, in `IndexedDB`, which has far more room than text has.
 
 use gloo::{events::EventListener, timers::callback::Timeout};
 use js_sys::{Promise, Uint8Array};
-use skipalign_core::EventLog;
+
 use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
-use super::{Refusal, records};
-use crate::features::keep::form::damaged;
+use super::Refusal;
 
 const DATABASE: &str = "skipalign";
 const STORE: &str = "logs";
 /// Some browsers never answer a request to open the database.
 const PATIENCE_MS: u32 = 10_000;
 
-pub fn encode(log: &EventLog) -> Vec<u8> {
-    serde_json::to_vec(log).expect("every key is text")
-}
-
-pub fn key_of(json: &[u8]) -> String {
-    let mut hasher = DefaultHasher::new();
-    hasher.write(json);
-    format!("log-{:016x}-{}", hasher.finish(), json.len())
-}
-
-pub async fn write(key: &str, json: &[u8]) -> Result<(), Refusal> {
-    let put = |store: &IdbObjectStore| store.put_with_key(&Uint8Array::from(json), &key.into());
+pub async fn write(key: &str, bytes: &[u8]) -> Result<(), Refusal> {
+    let put = |store: &IdbObjectStore| store.put_with_key(&Uint8Array::from(bytes), &key.into());
     transact(IdbTransactionMode::Readwrite, &put).await?;
     Ok(())
 }
 
-/// The error is a cause, in lower case.
-pub async fn read(key: &str) -> Result<EventLog, String> {
-    let found = transact(IdbTransactionMode::Readonly, &|store| store.get(&key.into())).await;
-    let found = found.map_err(|error| Refusal::from(error).cause())?;
-    let json = found.dyn_ref().map(Uint8Array::to_vec).ok_or("the browser's storage lacks it")?;
-    serde_json::from_slice(&json).map_err(|error| damaged(&error))
+pub async fn read(key: &str) -> Result<Option<Vec<u8>>, Refusal> {
+    let found = transact(IdbTransactionMode::Readonly, &|store| store.get(&key.into())).await?;
+    Ok(found.dyn_ref().map(Uint8Array::to_vec))
 }
 
-/// Deletes the log, unless some record still uses it.
-pub fn release(key: &str) {
-    if !records::use_log(key) {
-        let key = JsValue::from(key);
-        spawn_local(async move {
-            let _ = transact(IdbTransactionMode::Readwrite, &|store| store.delete(&key)).await;
-        });
-    }
+pub async fn delete(key: &str) {
+    let _ = transact(IdbTransactionMode::Readwrite, &|store| store.delete(&key.into())).await;
 }
 
 async fn open() -> Result<IdbDatabase, JsValue> {
