@@ -1,5 +1,6 @@
 //! Which part of a diagram a window shows.
 
+use crate::layout::LEGIBLE;
 use crate::{Point, Rect, Size};
 
 /// A small tree is enlarged to fill its window, but not to the size of a poster.
@@ -23,10 +24,36 @@ pub struct Camera {
 impl Camera {
     /// Shows the whole diagram, centred.
     pub fn fit(diagram: Size, window: Size) -> Self {
-        let scale = diagram.scale_into(window).clamp(1e-6, LARGEST_FIT);
+        Self::centred(diagram.scale_into(window).clamp(1e-6, LARGEST_FIT), diagram, window)
+    }
+
+    /// Shows the whole diagram as large as it fits, for a projector.
+    pub fn fill(diagram: Size, window: Size) -> Self {
+        Self::centred(diagram.scale_into(window).clamp(1e-6, LARGEST_SCALE), diagram, window)
+    }
+
+    fn centred(scale: f64, diagram: Size, window: Size) -> Self {
         let x = (window.width - diagram.width * scale) / 2.0;
         let y = (window.height - diagram.height * scale) / 2.0;
         Self { scale, offset: Point::new(x, y), diagram, window }
+    }
+
+    /// The same view if its text can be read. Else it zooms in until it can, around `part`.
+    pub fn legible(self, part: Rect) -> Self {
+        if self.scale >= LEGIBLE {
+            return self;
+        }
+        let offset = |middle: f64, diagram: f64, window: f64| {
+            let spare = window - diagram * LEGIBLE;
+            if spare >= 0.0 {
+                spare / 2.0
+            } else {
+                (window / 2.0 - middle * LEGIBLE).clamp(spare, 0.0)
+            }
+        };
+        let x = offset(part.centre().x, self.diagram.width, self.window.width);
+        let y = offset(part.centre().y, self.diagram.height, self.window.height);
+        Self { scale: LEGIBLE, offset: Point::new(x, y), ..self }
     }
 
     /// The same view after the diagram or the window has changed its size.

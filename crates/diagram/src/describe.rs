@@ -2,12 +2,16 @@
 
 use skipalign_core::{Model, NodeId, NodeKind, Operator, Tree};
 
-use crate::Marks;
+use crate::fold::box_caption;
+use crate::layout::Shape;
 use crate::marks::{Layer, Presence, Subject};
 use crate::share::grouped;
+use crate::{Marks, Placed};
 
 /// The most step numbers in one sentence.
 const MOST_STEPS: usize = 12;
+/// The most activities, and the most findings, that the description of a folded box names.
+const MOST_NAMED: usize = 4;
 
 /// What a node is, and what the marks say about it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -57,6 +61,40 @@ pub fn describe(model: &Model, marks: &Marks, node: NodeId) -> Description {
     Description { title: title.into(), meaning: format!("{meaning}{role}"), findings }
 }
 
+impl Placed {
+    /// Describes what is drawn here. A folded box tells what is in it.
+    pub fn describe(&self, model: &Model, marks: &Marks) -> Description {
+        let tree = model.tree();
+        let mut description = describe(model, marks, self.node);
+        if let Shape::Marked { leaf, repeat } = self.face.shape {
+            let mut of_leaf = describe(model, marks, leaf);
+            if !marks.of(self.node).skips.is_empty() || marks.has_share(self.node) {
+                of_leaf.findings.retain(|said| !description.findings.contains(said));
+                of_leaf.findings.extend(description.findings);
+            }
+            return Description { meaning: repeat.meaning().into(), ..of_leaf };
+        }
+        if !self.hides_activities() {
+            return description;
+        }
+        let labels: Vec<&str> = self.covers().filter_map(|node| tree.label(node)).collect();
+        if self.is_run() {
+            let around = tree.parent(self.node).map(|parent| short_name(tree, parent));
+            let title = format!("Part of {}", around.unwrap_or_default());
+            description = Description { title, ..Description::default() };
+        }
+        let more = if labels.len() > MOST_NAMED { ", …" } else { "." };
+        let named = labels[..labels.len().min(MOST_NAMED)].join(", ");
+        description.meaning = format!("{}: {named}{more}", box_caption(labels.len()));
+        let hidden = marks.hidden_flags(self.node, &self.face).into_iter().take(MOST_NAMED);
+        let said = hidden.map(|(node, flag)| {
+            format!("Inside, {}: {} {}.", short_name(tree, node), flag.kind.word(), flag.share)
+        });
+        description.findings.extend(said);
+        description
+    }
+}
+
 fn findings(model: &Model, marks: &Marks, node: NodeId) -> Vec<String> {
     let own = marks.of(node);
     let mut findings = vec![];
@@ -78,7 +116,18 @@ fn findings(model: &Model, marks: &Marks, node: NodeId) -> Vec<String> {
     if own.presence == Presence::Faded {
         findings.push("Not visited.".into());
     }
+    match own.log_moves {
+        0 => {}
+        1 => findings.push("One event with this label is a log move.".into()),
+        count => findings.push(format!("{count} events with this label are log moves.")),
+    }
+    if marks.tokens.as_ref().is_some_and(|tokens| tokens.is_enabled(node)) {
+        findings.push("Enabled: it can run next.".into());
+    }
     match (&own.frequency, marks.subject) {
+        (_, Subject::Findings) => {
+            findings.extend(own.flags.iter().map(|flag| flag.sentence.clone()));
+        }
         (Some(frequency), _) => findings.push(frequency.sentence.clone()),
         (None, Subject::All | Subject::Log(Layer::Missing)) if model.skip_cost(node) == 0 => {
             findings.push("Never missing: it can be skipped at no cost.".into());

@@ -3,6 +3,9 @@
 /// The size of a label's letters.
 pub(crate) const FONT_SIZE: f64 = 14.0;
 pub(crate) const LINE_HEIGHT: f64 = 16.0;
+/// The size of the smallest letters, which are those of notes.
+pub(crate) const BADGE_FONT: f64 = 12.0;
+pub(crate) const BADGE_HEIGHT: f64 = 15.0;
 /// A longer label ends in an ellipsis.
 const MOST_LINES: usize = 8;
 
@@ -29,6 +32,19 @@ fn letter_width(letter: char) -> f64 {
 
 pub(crate) fn text_width(text: &str, font_size: f64) -> f64 {
     text.chars().map(letter_width).sum::<f64>() * font_size
+}
+
+/// The text on one line, with an ellipsis in place of what does not fit `width`.
+pub(crate) fn clipped(text: &str, width: f64, font_size: f64) -> String {
+    if text_width(text, font_size) <= width {
+        return text.into();
+    }
+    let mut used = letter_width('…');
+    let fits = |&letter: &char| {
+        used += letter_width(letter);
+        used * font_size <= width
+    };
+    text.chars().take_while(fits).collect::<String>().trim_end().to_owned() + "…"
 }
 
 /// Breaks a label into as few lines as fit `width`, and those about equally long.

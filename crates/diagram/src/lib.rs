@@ -3,7 +3,8 @@
 //! A [`Layout`] places a tree, or its workflow net, and knows nothing of alignments, so the
 //! drawing stands still while one pages through them. [`Marks`] say what an alignment, all
 //! alignments or a whole log show on each block. A [`Scene`] joins the two as SVG elements, which
-//! a page can mount and [`svg`] writes as a file.
+//! a page can mount, and [`svg`] and [`tikz`] write as a file. An [`Arrangement`] folds a large
+//! model until it can be read.
 //!
 //! ```
 //! use skipalign_core::{Block, Model, Move, NodeId, Operator, Tree};
@@ -21,6 +22,7 @@
 mod camera;
 mod describe;
 mod draw;
+mod fold;
 mod geometry;
 mod label;
 mod layout;
@@ -30,9 +32,13 @@ mod targets;
 
 pub use camera::Camera;
 pub use describe::{Description, describe, short_name};
-pub use draw::{Element, LegendEntry, LogMarker, Scene, Svg, legend, svg};
+pub use draw::{
+    Element, LegendEntry, LogMarker, Scene, Svg, Tikz, latex_text, legend, legible_svg, svg,
+    svg_of, tikz,
+};
+pub use fold::{Arrangement, Notation};
 pub use geometry::{Point, Rect, Size};
 pub use layout::{Direction, Form, Layout, Placed, ViewOptions};
-pub use marks::{Heat, Layer, Marks};
+pub use marks::{Heat, Layer, Marks, finding_nodes};
 pub use share::share_text;
 pub use targets::{Target, nearest_target, targets};

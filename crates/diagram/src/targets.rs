@@ -38,12 +38,15 @@ fn collect(tree: &Tree, layout: &Layout, node: NodeId, targets: &mut Vec<Target>
     if has_gaps {
         targets.push(gap(Place::Before(node), -1.0));
     }
-    targets.push(Target { place: Place::On(node), area: placed.frame });
-    if !placed.is_collapsed() {
-        tree.children(node).iter().for_each(|&child| collect(tree, layout, child, targets));
+    if !placed.is_run() {
+        targets.push(Target { place: Place::On(node), area: placed.frame });
     }
-    if has_gaps && siblings.is_none_or(|parent| tree.children(parent).last() == Some(&node)) {
-        targets.push(gap(Place::After(node), 1.0));
+    for &child in tree.children(node).iter().filter(|&&child| layout.shown(child).node == child) {
+        collect(tree, layout, child, targets);
+    }
+    let last = siblings.and_then(|parent| tree.children(parent).last()).map_or(node, |&last| last);
+    if has_gaps && layout.shown(last).node == node {
+        targets.push(gap(Place::After(last), 1.0));
     }
 }
 

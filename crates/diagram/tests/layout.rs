@@ -9,7 +9,8 @@ use skipalign_core::edit::Place;
 use skipalign_core::{Block, NodeId, Operator, Tree};
 use skipalign_diagram::Direction::{LeftToRight, TopDown, Wrapped};
 use skipalign_diagram::{
-    Camera, Form, Layout, Marks, Point, Rect, Size, ViewOptions, nearest_target, svg, targets,
+    Arrangement, Camera, Form, Layout, Marks, Notation, Point, Rect, Size, ViewOptions,
+    nearest_target, svg, targets,
 };
 
 const WINDOW: Size = Size::new(900.0, 500.0);
@@ -89,6 +90,66 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 24,
+        rng_seed: RngSeed::Fixed(12),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn folding_keeps_the_focus_in_sight_and_loses_nothing(
+        parts in prop::collection::vec(blocks(), 4..9),
+        picks in any::<[prop::sample::Index; 2]>(),
+    ) {
+        let tree = Tree::new(&Block::Operator(Operator::Sequence, parts)).unwrap();
+        let [focus, sought] = picks.map(|pick| NodeId(pick.index(tree.node_count()) as u32));
+        let marks = Marks::default();
+        for notation in [Notation::Tree, Notation::Net] {
+            let lay_out = |folds: &Arrangement| Layout::arranged(&tree, folds, &marks, WINDOW);
+            let mut folds = Arrangement::of(notation).legible(&tree, &marks, WINDOW, &[focus]);
+            let layout = lay_out(&folds);
+            prop_assert!(layout.shows(focus));
+            for (position, a) in layout.nodes().iter().enumerate() {
+                prop_assert!(layout.nodes()[..position].iter().all(|b| !overlap(a.frame, b.frame)));
+            }
+
+            folds.reveal(&tree, sought);
+            prop_assert!(lay_out(&folds).shows(sought) && lay_out(&folds).shows(focus));
+
+            loop {
+                let layout = lay_out(&folds);
+                let boxes = layout.nodes().iter().filter(|placed| placed.is_collapsed());
+                if boxes.map(|placed| folds.toggle(&tree, placed.node)).count() == 0 {
+                    prop_assert_eq!(layout.nodes().len(), tree.node_count());
+                    break;
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn an_optional_or_repeatable_activity_is_one_box_with_a_marker() {
+    let (leaf, tau) = (Block::activity, || Block::Silent);
+    let steps = [
+        over(Operator::Choice, [tau(), leaf("a")]),
+        over(Operator::Loop, [leaf("b"), tau()]),
+        over(Operator::Loop, [tau(), leaf("c")]),
+    ];
+    let model = model(&over(Operator::Sequence, steps));
+    let options = ViewOptions { collapsed: [1, 4, 7].map(NodeId).into(), ..ViewOptions::default() };
+    let (layout, marks) = (Layout::new(model.tree(), &options, WINDOW), Marks::default());
+    let meanings =
+        [3, 5, 9].map(|leaf| layout.shown(NodeId(leaf)).describe(&model, &marks).meaning);
+    let expected = ["left out", "repeated", "left out or repeated"];
+    assert_eq!(meanings, expected.map(|how| format!("An activity that may be {how}.")));
+    assert!(layout.nodes().len() == 4 && model.tree().nodes().all(|node| layout.shows(node)));
+    let legend: Vec<&str> = layout.legend(&marks).iter().map(|entry| entry.text).collect();
+    assert_eq!(legend, ["optional", "repeatable"]);
+}
+
 #[test]
 fn a_gap_between_siblings_is_one_target() {
     let model = model(&over(Operator::Sequence, ["a", "b"].map(Block::activity)));
@@ -115,7 +176,7 @@ fn a_hidden_node_is_shown_as_its_collapsed_block() {
     let options = ViewOptions { collapsed: [NodeId(8)].into(), ..ViewOptions::default() };
     let layout = Layout::new(example().tree(), &options, WINDOW);
     assert_eq!(layout.shown(NodeId(10)).node, NodeId(8));
-    assert_eq!(layout.shown(NodeId(10)).lines(), ["∧ 3 activities"]);
+    assert_eq!(layout.shown(NodeId(10)).lines(), ["f, g, h", "∧ 3 activities"]);
 }
 
 #[test]

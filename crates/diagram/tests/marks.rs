@@ -3,9 +3,10 @@
 mod common;
 
 use common::{example, model, over};
-use skipalign_core::{BigUint, Block, Model, Move, NodeId, Operator};
+use skipalign_core::{BigUint, Block, Cases, Finding, Model, Move, NodeId, Operator};
 use skipalign_diagram::{
-    Element, Form, Heat, Layer, Layout, Marks, Scene, Size, ViewOptions, describe, share_text, svg,
+    Arrangement, Element, Form, Heat, Layer, Layout, Marks, Scene, Size, ViewOptions, describe,
+    finding_nodes, legible_svg, share_text, svg, tikz,
 };
 
 fn sync(event: usize, node: u32) -> Move {
@@ -138,5 +139,93 @@ fn the_file_is_well_formed_with_its_legend_and_labels_stay_text() {
     let texts: Vec<&str> = texts.filter_map(|element| element.text()).collect();
     for expected in labels[..4].iter().chain(&["bell\u{fffd}", "synchronous", "log move"]) {
         assert!(texts.contains(expected), "{expected} is not among {texts:?}");
+    }
+}
+
+#[test]
+fn a_log_move_is_named_below_the_drawing_and_marks_only_its_own_activity() {
+    let model = model(&over(Operator::Sequence, ["a", "b"].map(Block::activity)));
+    let moves = [Move::Log { event: 0 }, sync(1, 1), Move::Log { event: 2 }, sync(3, 2)];
+    let marks = Marks::alignment(&model, &["b", "a", "z", "b"], &moves);
+    let scene = scene(&model, &marks, &ViewOptions::default());
+    assert_eq!(notes(&scene), ["1: 2", "2: 4", "2: +1"]);
+    let chips = scene.front.children.iter().filter(|at| attribute(at, "data-move").is_some());
+    assert_eq!(chips.map(|chip| &chip.children[1].text).collect::<Vec<_>>(), ["b", "z"]);
+}
+
+#[test]
+fn each_kind_of_finding_stands_on_what_it_is_about() {
+    let model = example();
+    let findings = [
+        (Finding::Unknown("<z>".into()), 90, 90),
+        (Finding::Skipped(NodeId(5)), 50, 60),
+        (Finding::OutOfOrder("b".into()), 40, 40),
+        (Finding::Repeated("f".into()), 30, 30),
+        (Finding::Unexpected("g".into()), 0, 20),
+    ];
+    let findings =
+        findings.map(|(finding, certain, possible)| (finding, Cases { certain, possible }));
+    let (tree, marks) = (model.tree(), Marks::findings(&model, 100, &findings));
+    let layout = Layout::arranged(tree, &Arrangement::default(), &marks, Size::new(900.0, 500.0));
+    let expected =
+        ["4: wrong time 40%", "5: skipped 50–60%", "9: too often 30%", "10: not allowed 0–20%"];
+    assert_eq!(notes(&Scene::new(tree, &layout, &marks)), expected);
+    let about = findings.iter().flat_map(|(finding, _)| finding_nodes(tree, finding));
+    assert_eq!(about.collect::<Vec<_>>(), [5, 4, 9, 10].map(NodeId));
+    assert_eq!(Some(layout.main_mark(tree, &marks)), layout.chip(&marks, "<z>"));
+
+    let file = legible_svg(&model, &marks, Size::new(700.0, 500.0)).text;
+    let document = roxmltree::Document::parse(&file).unwrap();
+    assert!(document.descendants().any(|element| element.text() == Some("<z>")));
+}
+
+/// The places that hold a token and the enabled leaves, as the net draws them.
+fn game(model: &Model, trace: &[&str], moves: &[Move]) -> [String; 2] {
+    let marks = Marks::alignment(model, trace, moves).with_tokens(model.tree(), moves);
+    let scene = scene(model, &marks, &ViewOptions { form: Form::Net, ..ViewOptions::default() });
+    ["data-token", "data-enabled"].map(|name| values(&scene.front.children, name).join(" "))
+}
+
+#[test]
+fn tokens_follow_the_moves() {
+    let moves =
+        [sync(0, 3), Move::Log { event: 1 }, skip(4), skip(5), sync(2, 10), skip(9), skip(11)];
+    let expected = [
+        ["before:0", "2 3"],
+        ["before:4", "4"],
+        ["before:4", "4"],
+        ["before:5", "6 7"],
+        ["before:9 before:10 before:11", "9 10 11"],
+        ["before:9 after:10 before:11", "9 11"],
+        ["after:9 after:10 before:11", "11"],
+        ["after:0", ""],
+    ];
+    for (played, expected) in expected.into_iter().enumerate() {
+        assert_eq!(game(&example(), &["a", "c", "g"], &moves[..played]), expected, "{played}");
+    }
+}
+
+#[test]
+fn a_token_goes_round_a_loop() {
+    let round = over(Operator::Loop, ["a", "b"].map(Block::activity));
+    let model = model(&over(Operator::Sequence, [round, Block::activity("c")]));
+    let (trace, moves) = (["a", "b", "a", "c"], [sync(0, 2), sync(1, 3), sync(2, 2), sync(3, 4)]);
+    let (at_start, at_turn) = (["before:2", "2"], ["after:2", "3 4"]);
+    let states = [0, 1, 2, 3, 4].map(|played| game(&model, &trace, &moves[..played]));
+    assert_eq!(states, [at_start, at_turn, at_start, at_turn, ["after:0", ""]]);
+}
+
+#[test]
+fn labels_stay_text_in_tikz() {
+    let model = model(&over(Operator::Choice, ["a & b_%", r"\input{x}"].map(Block::activity)));
+    let marks = Marks::alignment(&model, &["$z"], &[Move::Log { event: 0 }, skip(0)]);
+    for form in [Form::Tree, Form::Net] {
+        let options = ViewOptions { form, ..ViewOptions::default() };
+        let layout = Layout::new(model.tree(), &options, Size::new(900.0, 500.0));
+        let document = tikz(&model, &marks, &layout).document();
+        for text in [r"{a \& b\_\%}", r"{\textbackslash{}input\{x\}}", r"{\$z}", "{log move}"] {
+            assert!(document.contains(text), "{text} is not in {document}");
+        }
+        assert!(!document.contains(r"\input"));
     }
 }

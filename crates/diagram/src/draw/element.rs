@@ -19,6 +19,7 @@ pub(crate) enum Colour {
     SkipText,
     Silent,
     Log,
+    Enabled,
 }
 
 impl Colour {
@@ -35,6 +36,7 @@ impl Colour {
             Self::SkipText => ("skip-text", "#8a5200"),
             Self::Silent => ("silent", "#778191"),
             Self::Log => ("log", "#b0217c"),
+            Self::Enabled => ("enabled", "#1a7f37"),
         }
     }
 }
@@ -79,6 +81,10 @@ impl Element {
     pub(crate) fn text(text: &str, at: Point, size: f64, colour: Colour) -> Self {
         let placed = Self::new("text").number("x", at.x).number("y", at.y + size * 0.35);
         Self { text: text.into(), ..placed.number("font-size", size).fill(colour) }
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| value.as_str())
     }
 
     pub(crate) fn set(mut self, name: &'static str, value: impl Into<String>) -> Self {
@@ -187,10 +193,24 @@ impl Path {
 
     /// Adds the head of an arrow that runs through the points.
     pub(crate) fn arrowhead(&mut self, points: &[Point], length: f64) {
-        let [.., from, tip] = points else { return };
-        let base = tip.towards(*from, length);
-        let (x, y) = ((tip.y - base.y) * 0.45, (base.x - tip.x) * 0.45);
-        let wing = |side: f64| Point::new(base.x + side * x, base.y + side * y);
-        self.polygon(&[*tip, wing(1.0), wing(-1.0)]);
+        if let Some(corners) = head(points, length, 0.45) {
+            self.polygon(&corners);
+        }
     }
+
+    /// Adds a wide head that is open at its back.
+    pub(crate) fn chevron(&mut self, points: &[Point], length: f64) {
+        if let Some(corners) = head(points, length, 0.8) {
+            self.line(&corners, 0.0);
+        }
+    }
+}
+
+/// A wing, the tip and the other wing. `spread` is half the width against the length.
+fn head(points: &[Point], length: f64, spread: f64) -> Option<[Point; 3]> {
+    let [.., from, tip] = points else { return None };
+    let base = tip.towards(*from, length);
+    let (x, y) = ((tip.y - base.y) * spread, (base.x - tip.x) * spread);
+    let wing = |side: f64| Point::new(base.x + side * x, base.y + side * y);
+    Some([wing(-1.0), *tip, wing(1.0)])
 }

@@ -2,9 +2,10 @@
 
 use skipalign_core::Model;
 
+use super::Tray;
 use super::element::{Colour, Element};
 use crate::label::text_width;
-use crate::{Form, Layout, LegendEntry, Marks, Point, Rect, Scene, Size, ViewOptions, legend};
+use crate::{Arrangement, Form, Layout, LegendEntry, Marks, Point, Rect, Scene, Size, ViewOptions};
 
 /// The direction is chosen for a slide.
 const SLIDE: Size = Size::new(1200.0, 680.0);
@@ -28,22 +29,39 @@ pub struct Svg {
 
 /// Draws a marked model on white, with its legend below. The file needs no style sheet.
 pub fn svg(model: &Model, marks: &Marks, options: &ViewOptions) -> Svg {
-    let layout = Layout::new(model.tree(), options, SLIDE);
-    let scene = Scene::new(model.tree(), &layout, marks);
-    let (key, key_size) = legend_rows(legend(marks, layout.form), layout.size.width);
-    let width = layout.size.width.max(key_size.width).ceil();
-    let height = (layout.size.height + key_size.height).ceil();
+    svg_of(model, marks, &Layout::arranged(model.tree(), &options.into(), marks, SLIDE))
+}
 
+/// The same for a tree that is folded until it can be read on a page of this size, in pixels.
+pub fn legible_svg(model: &Model, marks: &Marks, page: Size) -> Svg {
+    let folded = Arrangement::default().legible(model.tree(), marks, page, &[]);
+    svg_of(model, marks, &Layout::arranged(model.tree(), &folded, marks, page))
+}
+
+/// The drawing and its legend, and their size together.
+pub(super) fn sheet(model: &Model, marks: &Marks, layout: &Layout) -> ([Element; 2], Size) {
+    let scene = Scene::new(model.tree(), layout, marks);
+    let width = layout.size.width.max(Tray::new(marks, layout.tray).width() + LEGEND_MARGIN);
+    let (key, key_size) = legend_rows(layout.legend(marks), width);
+    let size =
+        Size::new(width.max(key_size.width).ceil(), (layout.size.height + key_size.height).ceil());
+    let drawing = Element::group(vec![scene.back, Element::group(scene.nodes), scene.front]);
+    let drawing = shifted(drawing, (size.width - layout.size.width) / 2.0, 0.0);
+    ([drawing, shifted(key, (size.width - key_size.width) / 2.0, layout.size.height)], size)
+}
+
+/// The same for any layout of the model.
+pub fn svg_of(model: &Model, marks: &Marks, layout: &Layout) -> Svg {
+    let ([drawing, key], Size { width, height }) = sheet(model, marks, layout);
     let title = match layout.form {
         Form::Tree => "Process tree",
         Form::Net => "Workflow net",
     };
-    let drawing = Element::group(vec![scene.back, Element::group(scene.nodes), scene.front]);
     let children = vec![
         Element { text: title.into(), ..Element::new("title") },
         Element::rect(Rect::new(0.0, 0.0, Size::new(width, height)), 0.0).fill(Colour::Surface),
-        shifted(drawing, (width - layout.size.width) / 2.0, 0.0),
-        shifted(key, (width - key_size.width) / 2.0, layout.size.height),
+        drawing,
+        key,
     ];
     let root = Element { children, ..Element::new("svg") }
         .set("xmlns", "http://www.w3.org/2000/svg")

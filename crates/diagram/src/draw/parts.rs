@@ -1,15 +1,13 @@
 //! The shapes that the diagram and its legend share.
 
 use super::element::{Colour, Element, Path};
-use crate::label::{FONT_SIZE, LINE_HEIGHT, text_width};
+use crate::label::{BADGE_FONT, BADGE_HEIGHT, FONT_SIZE, LINE_HEIGHT, text_width};
 use crate::layout::{FixtureKind, Shape};
 use crate::marks::Presence;
 use crate::{Point, Rect, Size};
 
-const BADGE_FONT: f64 = 10.5;
-pub(super) const BADGE_HEIGHT: f64 = 14.0;
 /// The deepest tint on which a label is still easy to read.
-const DEEPEST_TINT: f64 = 0.5;
+pub(super) const DEEPEST_TINT: f64 = 0.5;
 
 /// How a skipped or missing block is drawn.
 #[derive(Clone, Copy)]
@@ -32,13 +30,21 @@ impl SkipStyle {
     }
 
     /// The arrow by which a skip jumps over its block in a net.
-    pub(super) fn jump(self, points: &[Point]) -> Element {
-        let (mut line, mut head) = (Path::default(), Path::default());
-        line.line(points, 14.0);
-        head.arrowhead(points, 8.0);
-        let width = if self.is_silent { 1.2 } else { 2.0 };
-        let line = Element::path(line).hollow().stroke(self.colour(), width);
-        Element::group(vec![line, Element::path(head).fill(self.colour())])
+    ///
+    /// It is a pale band with an open head and touches no place, so that nobody takes it for an arc.
+    pub(super) fn jump(self, way: &[Point]) -> Element {
+        let mut points = way.to_vec();
+        if let [start, up, .., down, end] = &mut points[..] {
+            *start = start.towards(*up, (start.distance(*up) / 2.0).min(8.0));
+            *end = end.towards(*down, (end.distance(*down) / 2.0).min(8.0));
+        }
+        let (mut band, mut head) = (Path::default(), Path::default());
+        band.line(&points, 14.0);
+        head.chevron(&points, 5.5);
+        let width = if self.is_silent { 3.0 } else { 5.0 };
+        let band = Element::path(band).hollow().stroke(self.colour(), width);
+        let head = Element::path(head).hollow().stroke(self.colour(), 1.8);
+        Element::group(vec![band.set("stroke-opacity", "0.35"), head])
     }
 
     pub(super) fn note(self, text: &str, frame: Rect) -> Element {
@@ -84,11 +90,12 @@ pub(super) fn node(
     tint: Option<(Colour, f64)>,
 ) -> Element {
     let (radius, font_size) = match shape {
-        Shape::Operator => (frame.height / 2.0, 17.0),
+        Shape::Operator => (frame.height / 2.0, frame.height / 2.0 + 3.0),
         Shape::Tag => (4.0, 13.0),
         _ => (5.0, FONT_SIZE),
     };
-    let is_box = matches!(shape, Shape::Activity | Shape::Collapsed);
+    let is_box = !matches!(shape, Shape::Silent | Shape::Operator | Shape::Tag);
+    let is_folded = matches!(shape, Shape::Collapsed | Shape::Run);
     let (fill, ink) = match presence {
         Presence::Strong if is_box => (Colour::Sync, Colour::OnSync),
         Presence::Faded => (Colour::Surface, Colour::Muted),
@@ -98,7 +105,7 @@ pub(super) fn node(
     let (line, width) = line_style(presence);
     let body = |frame| Element::rect(frame, radius).fill(fill).stroke(line, width.min(2.0));
     let mut parts = vec![];
-    if shape == Shape::Collapsed {
+    if is_folded {
         let behind = Element::rect(Rect { x: frame.x + 3.0, y: frame.y + 3.0, ..frame }, radius);
         parts.push(behind.fill(Colour::Surface).stroke(line, 1.0));
     }
@@ -112,11 +119,22 @@ pub(super) fn node(
     if let Some((colour, weight)) = tint.or(grey) {
         parts.push(Element::rect(frame, radius).tint(colour, weight * DEEPEST_TINT));
     }
-    let Point { x, y } = frame.centre();
+    let (x, y) = (frame.centre().x - shape.marker_width() / 2.0, frame.centre().y);
     let first = y - (lines.len() as f64 - 1.0) * LINE_HEIGHT / 2.0;
+    let quiet_ink = if ink == Colour::Ink && tint.is_none() { Colour::Muted } else { ink };
     parts.extend(lines.iter().enumerate().map(|(row, text)| {
-        Element::text(text, Point::new(x, first + row as f64 * LINE_HEIGHT), font_size, ink)
+        let is_caption = is_folded && row + 1 == lines.len();
+        let (size, ink) = if is_caption { (13.0, quiet_ink) } else { (font_size, ink) };
+        Element::text(text, Point::new(x, first + row as f64 * LINE_HEIGHT), size, ink)
     }));
+    if let Shape::Marked { repeat, .. } = shape {
+        let left = frame.right() - shape.marker_width();
+        let mut rule = Path::default();
+        rule.line(&[Point::new(left, frame.y + 4.0), Point::new(left, frame.bottom() - 4.0)], 0.0);
+        parts.push(Element::path(rule).hollow().stroke(Colour::Faint, 1.0));
+        let middle = Point::new(left.midpoint(frame.right()), y);
+        parts.push(Element::text(repeat.sign(), middle, BADGE_FONT, quiet_ink));
+    }
     Element::group(parts)
 }
 
@@ -132,6 +150,10 @@ pub(super) fn fixture(kind: FixtureKind, frame: Rect, presence: Presence) -> Ele
         FixtureKind::Sink => Element::group(vec![place(frame), place(frame.grown(-3.0))]),
         FixtureKind::Bar => Element::rect(frame, 1.0).fill(line),
         FixtureKind::Region => Element::rect(frame, 8.0).hollow().stroke(Colour::Faint, 0.5),
+        FixtureKind::Panel => {
+            let edge = if presence == Presence::Strong { line } else { Colour::Faint };
+            Element::rect(frame, 8.0).tint(Colour::Silent, 0.04).stroke(edge, 1.0)
+        }
         FixtureKind::Box => Element::rect(frame, 5.0).hollow().stroke(line, 1.4),
     }
 }

@@ -6,12 +6,12 @@
 mod place;
 mod winding;
 
-use skipalign_core::{NodeId, Operator, Tree};
+use skipalign_core::{NodeId, Operator};
 
 use super::face::NARROW;
-use super::{Face, NOTE, PADDING, READABLE, Shape, WORTH_WRAPPING, open_children, with_margin};
+use super::{Face, NOTE, PADDING, READABLE, Shape, Shown, WORTH_WRAPPING, with_margin};
 use crate::label::text_width;
-use crate::{Direction, Layout, Size, ViewOptions};
+use crate::{Direction, Layout, Size};
 
 const PLACE_RADIUS: f64 = 8.0;
 const BAR: Size = Size::new(7.0, 26.0);
@@ -19,13 +19,13 @@ const TAG: f64 = 18.0;
 /// Kept free above each block for the arrow of its skip.
 const JUMP: f64 = 6.0;
 
-pub(super) fn lay_out(tree: &Tree, options: &ViewOptions, window: Size) -> Layout {
-    let across = Net::new(tree, options, false);
-    let down = Net::new(tree, options, true);
+pub(super) fn lay_out(shown: &Shown, window: Size) -> Layout {
+    let across = Net::new(shown, false);
+    let down = Net::new(shown, true);
     let scale = |size| with_margin(size).scale_into(window);
     let windings = across.windings().into_iter();
     let winding = windings.max_by(|a, b| scale(a.size).total_cmp(&scale(b.size)));
-    let direction = options.direction.unwrap_or_else(|| {
+    let direction = shown.arrangement.direction.unwrap_or_else(|| {
         let (level, upright) = (scale(across.size()), scale(down.size()));
         let wound = winding.as_ref().map_or(0.0, |winding| scale(winding.size));
         if level.max(upright) < READABLE && wound > level.max(upright) * WORTH_WRAPPING {
@@ -66,8 +66,7 @@ impl Extent {
 }
 
 struct Net<'a> {
-    tree: &'a Tree,
-    options: &'a ViewOptions,
+    shown: &'a Shown<'a>,
     is_upright: bool,
     faces: Vec<Face>,
     extents: Vec<Extent>,
@@ -76,27 +75,21 @@ struct Net<'a> {
 }
 
 impl<'a> Net<'a> {
-    fn new(tree: &'a Tree, options: &'a ViewOptions, is_upright: bool) -> Self {
-        let face = |node| match tree.operator(node) {
-            Some(operator) if !options.collapsed.contains(&node) => tag(operator),
-            _ => Face::new(tree, options, node, NARROW),
-        };
-        let faces = tree.nodes().map(face).collect();
-        let extents = vec![Extent::default(); tree.node_count()];
-        let offsets = vec![0.0; tree.node_count()];
-        let mut net = Self { tree, options, is_upright, faces, extents, offsets };
-        for node in tree.nodes().rev() {
-            net.extents[node.index()] = match net.open_operator(node) {
-                Some(operator) => net.measure_block(node, operator),
-                None => net.measure_leaf(node),
+    fn new(shown: &'a Shown<'a>, is_upright: bool) -> Self {
+        let count = shown.tree.node_count();
+        let (faces, extents) = (vec![Face::default(); count], vec![Extent::default(); count]);
+        let mut net = Self { shown, is_upright, faces, extents, offsets: vec![0.0; count] };
+        for &node in shown.nodes().iter().rev() {
+            let face = shown.face(node, NARROW);
+            net.extents[node.index()] = if let Some(operator) = shown.open_operator(node) {
+                net.faces[node.index()] = Face { badges: face.badges, ..tag(operator) };
+                net.measure_block(node, operator)
+            } else {
+                net.faces[node.index()] = face;
+                net.measure_leaf(node)
             };
         }
         net
-    }
-
-    fn open_operator(&self, node: NodeId) -> Option<Operator> {
-        let is_open = !open_children(self.tree, self.options, node).is_empty();
-        self.tree.operator(node).filter(|_| is_open)
     }
 
     /// Turns a size on the screen into one along the axis, and back.
@@ -118,12 +111,12 @@ impl<'a> Net<'a> {
         let face = &self.faces[node.index()];
         let half = self.turned(face.size).height / 2.0 + PADDING;
         let length = if self.is_upright { face.size.height } else { face.width_over_note() };
-        let below = half + self.turned(NOTE).height;
+        let below = half + if self.is_upright { face.note_width() } else { NOTE.height };
         Extent { length: length + 2.0 * PADDING, above: half + JUMP, below, spread: 0.0 }
     }
 
     fn measure_block(&mut self, node: NodeId, operator: Operator) -> Extent {
-        let children = self.tree.children(node);
+        let children = self.shown.children(node);
         let parts: Vec<Extent> = children.iter().map(|child| self.extents[child.index()]).collect();
         let most = |of: fn(Extent) -> f64| parts.iter().copied().map(of).fold(0.0, f64::max);
         let (first, last) = (parts[0], parts[parts.len() - 1]);
@@ -143,7 +136,8 @@ impl<'a> Net<'a> {
             };
             Extent { length, above: up + first.above, below: down + last.below, spread }
         };
-        let tag = self.turned(self.faces[node.index()].size);
+        let face = &self.faces[node.index()];
+        let tag = self.turned(Size::new(face.size.width + face.badges_width(), face.size.height));
         inner.length = inner.length.max(tag.width) + 2.0 * self.inset();
         inner.above += JUMP + if self.is_upright { PADDING } else { TAG };
         inner.below = inner.below.max(tag.height - inner.above + JUMP + PADDING) + PADDING;

@@ -4,6 +4,7 @@ use skipalign_core::{NodeId, Operator};
 
 use super::{BAR, JUMP, Net, PLACE_RADIUS, is_boxed, lead_in};
 use crate::layout::{Fixture, FixtureKind, MARGIN, NoteSide, PADDING, Wire};
+use crate::marks::NetPlace::{self, After, Before};
 use crate::{Direction, Form, Layout, Placed, Point, Rect, Size};
 
 /// Where a block is entered, and whether it runs to the right (1) or to the left (-1).
@@ -45,10 +46,9 @@ impl Net<'_> {
         let source = Point::new(MARGIN + PLACE_RADIUS, MARGIN + root.above);
         let source = Heading { at: source, sign: 1.0 };
         let sink = source.ahead(root.span(), 0.0).at;
-        builder.place(NodeId::ROOT, FixtureKind::Source, source.at);
-        builder.place(NodeId::ROOT, FixtureKind::Sink, sink);
+        builder.place(NodeId::ROOT, FixtureKind::Source, Before(NodeId::ROOT), source.at);
+        builder.place(NodeId::ROOT, FixtureKind::Sink, After(NodeId::ROOT), sink);
         builder.between(NodeId::ROOT, source.at, source.ahead(root.link(), 0.0), sink);
-        builder.layout.start = builder.point(source.ahead(0.0, 22.0).at);
         builder.layout
     }
 }
@@ -63,11 +63,12 @@ impl Builder<'_> {
     }
 
     fn fixture(&mut self, owner: NodeId, kind: FixtureKind, frame: Rect) {
-        self.layout.fixtures.push(Fixture { owner, kind, frame: self.rect(frame) });
+        self.layout.fixtures.push(Fixture::new(owner, kind, self.rect(frame)));
     }
 
-    pub(super) fn place(&mut self, owner: NodeId, kind: FixtureKind, at: Point) {
-        self.fixture(owner, kind, Rect::around(at, Size::default()).grown(PLACE_RADIUS));
+    pub(super) fn place(&mut self, owner: NodeId, kind: FixtureKind, name: NetPlace, at: Point) {
+        let frame = self.rect(Rect::around(at, Size::default()).grown(PLACE_RADIUS));
+        self.layout.fixtures.push(Fixture { owner, kind, frame, place: Some(name) });
     }
 
     fn arc(&mut self, owner: NodeId, points: &[Point]) {
@@ -103,7 +104,7 @@ impl Builder<'_> {
         let face = net.faces[node.index()].clone();
         let middle = start.ahead(extent.length / 2.0, 0.0);
         let (frame, outline, note_side, ports);
-        if let Some(operator) = net.open_operator(node) {
+        if let Some(operator) = net.shown.open_operator(node) {
             let size = Size::new(extent.length, extent.above + extent.below - JUMP);
             let top = start.at.y - extent.above + JUMP;
             outline = Rect::new(middle.at.x - extent.length / 2.0, top, size);
@@ -152,11 +153,11 @@ impl Builder<'_> {
         let mut cursor = middle.ahead(net.inset() - net.extents[node.index()].length / 2.0, 0.0);
         let mut ports = Ports::default();
         let mut previous_link = None;
-        for &child in net.tree.children(node) {
+        for &child in net.shown.children(node) {
             let extent = net.extents[child.index()];
             if let Some(link) = previous_link {
                 let place = cursor.ahead(link, 0.0);
-                self.place(node, FixtureKind::Place, place.at);
+                self.place(node, FixtureKind::Place, Before(child), place.at);
                 self.leave(&ports, cursor.at.x, place.at);
                 cursor = place.ahead(extent.link(), 0.0);
                 let own = self.block(child, cursor);
@@ -178,7 +179,7 @@ impl Builder<'_> {
 
     fn choice(&mut self, node: NodeId, middle: Heading) -> Ports {
         let mut ports = Ports::default();
-        for &child in self.net.tree.children(node) {
+        for &child in self.net.shown.children(node) {
             let own = self.block(child, self.lane(child, middle));
             ports.starts.extend(own.starts);
             ports.ends.extend(own.ends);
@@ -189,7 +190,7 @@ impl Builder<'_> {
     /// A block whose children lie between places of its own.
     fn branches(&mut self, node: NodeId, operator: Operator, middle: Heading) -> Ports {
         let net = self.net;
-        let children = net.tree.children(node);
+        let children = net.shown.children(node);
         let half = net.extents[node.index()].length / 2.0 - net.inset();
         let reach = half - lead_in(operator, -net.offsets[children[0].index()]);
         let at = |along: f64, aside: f64| middle.ahead(along, aside).at;
@@ -203,8 +204,8 @@ impl Builder<'_> {
                 continue;
             }
             let (before, after) = (at(-reach, aside), at(reach, aside));
-            self.place(node, FixtureKind::Place, before);
-            self.place(node, FixtureKind::Place, after);
+            self.place(node, FixtureKind::Place, Before(child), before);
+            self.place(node, FixtureKind::Place, After(child), after);
             self.between(child, before, self.lane(child, middle), after);
             if !is_boxed(operator) {
                 let (split, join) = (at(BAR.width - half, 0.0), at(half - BAR.width, 0.0));

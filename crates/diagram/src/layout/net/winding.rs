@@ -7,6 +7,7 @@ use skipalign_core::{NodeId, Operator};
 use super::place::{Builder, Heading};
 use super::{Net, PLACE_RADIUS, TAG};
 use crate::layout::{FixtureKind, MARGIN, NoteSide, PADDING};
+use crate::marks::NetPlace::{After, Before};
 use crate::{Direction, Form, Layout, Placed, Point, Rect, Size};
 
 /// How many lengths of a line are tried.
@@ -30,7 +31,7 @@ struct Line {
 impl Net<'_> {
     /// Ways to break the net, with ever shorter lines. There are none unless its root is a sequence.
     pub(super) fn windings(&self) -> Vec<Winding> {
-        if self.open_operator(NodeId::ROOT) != Some(Operator::Sequence) {
+        if self.shown.open_operator(NodeId::ROOT) != Some(Operator::Sequence) {
             return vec![];
         }
         let longest = |step| self.extents[0].span() * 0.93_f64.powf(f64::from(step));
@@ -39,7 +40,7 @@ impl Net<'_> {
 
     fn winding(&self, longest: f64) -> Winding {
         let (mut lines, mut line) = (vec![], Line::default());
-        for &block in self.tree.children(NodeId::ROOT) {
+        for &block in self.shown.children(NodeId::ROOT) {
             let extent = self.extents[block.index()];
             if line.length + extent.span() > longest && !line.blocks.is_empty() {
                 lines.push(std::mem::take(&mut line));
@@ -60,10 +61,10 @@ impl Net<'_> {
         let (root, outline) = (NodeId::ROOT, Rect::new(MARGIN, MARGIN, winding.size));
         let width = outline.width - 2.0 * SIDE;
         let mut place = Point::new(MARGIN + SIDE, MARGIN + TAG + winding.lines[0].above);
-        builder.place(root, FixtureKind::Source, place);
-        builder.layout.start = Point::new(place.x, place.y + 22.0);
+        builder.place(root, FixtureKind::Source, Before(root), place);
 
-        let last = self.tree.children(root).last();
+        let last = self.shown.children(root).last();
+        let mut later = self.shown.children(root).iter().skip(1);
         let (mut top, mut sign) = (MARGIN + TAG, 1.0);
         for line in &winding.lines {
             let mut cursor = Heading { at: Point::new(place.x, top + line.above), sign };
@@ -81,8 +82,10 @@ impl Net<'_> {
                 builder.anchor_jump(place, cursor.at, turns);
                 place = cursor.at;
                 builder.leave(&ports, start.ahead(extent.length, 0.0).at.x, place);
-                let kind = if Some(block) == last { FixtureKind::Sink } else { FixtureKind::Place };
-                builder.place(root, kind, place);
+                match later.next() {
+                    Some(&next) => builder.place(root, FixtureKind::Place, Before(next), place),
+                    None => builder.place(root, FixtureKind::Sink, After(root), place),
+                }
             }
             (top, sign) = (top + line.above + line.below + PADDING, -sign);
         }

@@ -1,6 +1,13 @@
 //! What one alignment, all alignments of a trace, or a whole log say about each block.
 
+mod findings;
+mod tokens;
+
+pub use findings::finding_nodes;
+use findings::leaves_by_activity;
+pub(crate) use findings::{Badge, Flag, Kind};
 use skipalign_core::{BigUint, Model, Move, NodeId, Tree};
+pub(crate) use tokens::{NetPlace, Tokens};
 
 use crate::share::{grouped, share_text};
 
@@ -31,6 +38,7 @@ pub(crate) enum Subject {
     Classic,
     All,
     Log(Layer),
+    Findings,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +52,7 @@ pub(crate) enum Presence {
 }
 
 /// How often a block is missing, among alignments or cases.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Frequency {
     pub(crate) is_certain: bool,
     /// From 0 to 1: how deeply the node is tinted.
@@ -65,14 +73,23 @@ pub(crate) struct NodeMarks {
     /// Indices of the skips.
     pub(crate) skips: Vec<usize>,
     pub(crate) skip_cost: u64,
+    /// How many events with the leaf's label are log moves. One leaf of each label has them all.
+    pub(crate) log_moves: usize,
     pub(crate) frequency: Option<Frequency>,
+    /// The most important first.
+    pub(crate) flags: Vec<Flag>,
 }
 
-/// A log move, and the leaf of the last synchronous move before it.
+impl NodeMarks {
+    /// Also true for what a heat map of silent skips counts.
+    pub(crate) fn is_skipped_at_a_cost(&self) -> bool {
+        self.skip_cost > 0 || self.frequency.is_some()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct LogMove {
     pub(crate) index: usize,
-    pub(crate) after: Option<NodeId>,
     pub(crate) label: String,
 }
 
@@ -81,7 +98,9 @@ static UNMARKED: NodeMarks = NodeMarks {
     syncs: vec![],
     skips: vec![],
     skip_cost: 0,
+    log_moves: 0,
     frequency: None,
+    flags: vec![],
 };
 
 /// The marks on a model. The default has none. Nodes that the model lacks are ignored.
@@ -90,6 +109,10 @@ pub struct Marks {
     pub(crate) subject: Subject,
     nodes: Vec<NodeMarks>,
     pub(crate) log_moves: Vec<LogMove>,
+    /// Activities of a log that are not in the model.
+    pub(crate) strays: Vec<(String, Flag)>,
+    pub(crate) tokens: Option<Tokens>,
+    reads_whole_trace: bool,
 }
 
 impl Marks {
@@ -99,12 +122,10 @@ impl Marks {
         let faded = NodeMarks { presence: Presence::Faded, ..NodeMarks::default() };
         let mut nodes = vec![faded; tree.node_count()];
         let mut log_moves = vec![];
-        let mut after = None;
         for (index, &step) in moves.iter().enumerate() {
             match step {
                 Move::Sync { node, .. } if tree.has(node) => {
                     nodes[node.index()].syncs.push(index);
-                    after = Some(node);
                 }
                 Move::Skip { node } if tree.has(node) => {
                     nodes[node.index()].skips.push(index);
@@ -112,13 +133,15 @@ impl Marks {
                 }
                 Move::Log { event } => {
                     let label = trace.get(event).map_or("", AsRef::as_ref).to_owned();
-                    log_moves.push(LogMove { index, after, label });
+                    log_moves.push(LogMove { index, label });
                 }
                 _ => {}
             }
         }
         spread_presence(tree, &mut nodes);
-        Self { subject: Subject::Alignment, nodes, log_moves }
+        count_log_moves(tree, &log_moves, &mut nodes);
+        let reads_whole_trace = moves.iter().filter_map(|step| step.event()).count() == trace.len();
+        Self { subject: Subject::Alignment, nodes, log_moves, reads_whole_trace, ..Self::default() }
     }
 
     /// The marks of a classic alignment, whose skips are called model moves.
@@ -163,7 +186,6 @@ impl Marks {
     pub fn heat(model: &Model, cases: u64, heat: &[Heat], layer: Layer) -> Self {
         let hottest = heat.iter().map(|heat| heat.certain).max().unwrap_or(0).max(1);
         let widest = heat.iter().map(|heat| heat.possible).max().unwrap_or(0).max(1);
-        let share = |part: u64| share_text(&part.into(), &cases.into());
         let what = match layer {
             Layer::Missing => "missing",
             Layer::Silent => "skipped silently",
@@ -173,19 +195,7 @@ impl Marks {
             if possible == 0 {
                 return None;
             }
-            let (least, most) = (share(certain), share(possible));
-            let note = match (certain, least == most) {
-                (_, true) => most.clone(),
-                (0, _) if most.starts_with('<') => most.clone(),
-                _ => format!("{}–{most}", least.trim_end_matches('%')),
-            };
-            let rest = if possible > certain {
-                format!(", and possibly in {} more", grouped(possible - certain))
-            } else {
-                String::new()
-            };
-            let (part, whole) = (grouped(certain), grouped(cases));
-            let sentence = format!("Certainly {what} in {part} of {whole} cases ({least}){rest}.");
+            let (note, sentence) = (share_range(*heat, cases), sureness(what, *heat, cases));
             let weight = certain as f64 / hottest as f64;
             // A log marks most blocks, so the rare ones step back.
             let emphasis = 0.5 + 0.5 * possible as f64 / widest as f64;
@@ -212,11 +222,41 @@ impl Marks {
             let frequency = read(node, figure).map(|found| Frequency { is_implied, ..found });
             NodeMarks { frequency, ..NodeMarks::default() }
         };
-        Self { subject, nodes: tree.nodes().zip(figures).map(mark).collect(), log_moves: vec![] }
+        Self { subject, nodes: tree.nodes().zip(figures).map(mark).collect(), ..Self::default() }
     }
 
     pub(crate) fn of(&self, node: NodeId) -> &NodeMarks {
         self.nodes.get(node.index()).unwrap_or(&UNMARKED)
+    }
+
+    /// Whether a block has a share or a finding of its own to show.
+    pub(crate) fn has_share(&self, node: NodeId) -> bool {
+        self.of(node).frequency.as_ref().is_some_and(|frequency| !frequency.is_implied)
+    }
+
+    /// Whether the marks take room in a layout, so that other marks need another layout.
+    pub fn shape_the_layout(&self) -> bool {
+        matches!(self.subject, Subject::All | Subject::Log(_) | Subject::Findings)
+    }
+
+    /// The nodes that most deserve to be seen, in that order: enabled transitions, deviations from
+    /// the greatest down, and then synchronous moves.
+    pub fn strongest(&self, tree: &Tree) -> Vec<NodeId> {
+        let strength = |node: NodeId| {
+            let own = self.of(node);
+            let cost = own.skip_cost as f64 * own.skips.len() as f64 + own.log_moves as f64;
+            Some(match (own.flags.first(), &own.frequency) {
+                _ if self.tokens.as_ref().is_some_and(|game| game.is_enabled(node)) => (2, 0.0),
+                (Some(flag), _) => (1, -(flag.rank as f64)),
+                (None, Some(found)) if !found.is_implied => (1, found.weight + found.emphasis),
+                _ if cost > 0.0 => (1, cost),
+                _ => (0, -(*own.syncs.first()? as f64)),
+            })
+        };
+        let mut marked: Vec<((u8, f64), NodeId)> =
+            tree.nodes().filter_map(|node| Some((strength(node)?, node))).collect();
+        marked.sort_by(|(a, _), (b, _)| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+        marked.into_iter().map(|(_, node)| node).collect()
     }
 
     /// Which of `sync`, `skip` and `silent` the alignment has on a node, with spaces between.
@@ -238,6 +278,40 @@ impl Marks {
             Some(_) => "sometimes",
             None => "never",
         })
+    }
+}
+
+/// `12–30%`: the shares of all cases in which something is certain and possible.
+fn share_range(heat: Heat, cases: u64) -> String {
+    let [least, most] =
+        [heat.certain, heat.possible].map(|part| share_text(&part.into(), &cases.into()));
+    if least == most || (heat.certain == 0 && most.starts_with('<')) {
+        most
+    } else {
+        format!("{}–{most}", least.trim_end_matches('%'))
+    }
+}
+
+/// In how many cases `what` is certain and possible, as a sentence.
+fn sureness(what: &str, Heat { certain, possible }: Heat, cases: u64) -> String {
+    let rest = if possible > certain {
+        format!(", and possibly in {} more", grouped(possible - certain))
+    } else {
+        String::new()
+    };
+    let (part, whole) = (grouped(certain), grouped(cases));
+    let share = share_text(&certain.into(), &cases.into());
+    format!("Certainly {what} in {part} of {whole} cases ({share}){rest}.")
+}
+
+/// Counts each log move at a leaf with its label: one that the alignment visits, if there is one.
+fn count_log_moves(tree: &Tree, log_moves: &[LogMove], nodes: &mut [NodeMarks]) {
+    let leaves = leaves_by_activity(tree);
+    for activity in log_moves.iter().filter_map(|step| tree.activity_id(&step.label)) {
+        let namesakes = leaves[activity.index()].iter().rev();
+        if let Some(leaf) = namesakes.max_by_key(|leaf| nodes[leaf.index()].presence) {
+            nodes[leaf.index()].log_moves += 1;
+        }
     }
 }
 
