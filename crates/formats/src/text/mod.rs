@@ -3,6 +3,7 @@
 mod costs;
 mod cursor;
 mod error;
+mod outline;
 mod print;
 mod quotes;
 mod traces;
@@ -12,7 +13,10 @@ mod words;
 pub use costs::{CostsError, parse_costs};
 pub use error::TextError;
 pub(crate) use error::cited;
-pub use print::{block_text, trace_text, traces_text, tree_text, wrapped_tree_text};
+pub use outline::Outline;
+pub use print::{
+    block_text, compact_tree_text, trace_text, traces_text, tree_text, wrapped_tree_text,
+};
 pub use traces::parse_traces;
 pub use tree::parse_tree;
 pub(crate) use tree::starts_with_operator;

@@ -33,6 +33,71 @@ fn write_block(out: &mut String, tree: &Tree, block: NodeId) {
 
 /// A tree for an editor: a block that does not fit in `width` columns gets one line a child.
 pub fn wrapped_tree_text(tree: &Tree, width: usize) -> String {
+    let widths = widths_on_one_line(tree);
+    let mut out = String::new();
+    write_wrapped(&mut out, tree, NodeId::ROOT, &|node| {
+        2 * tree.depth(node) + widths[node.index()] <= width
+    });
+    out
+}
+
+/// A tree for a small editor, in lines of about `width` columns, none of which has only brackets.
+///
+/// ```
+/// use skipalign_formats::text::{compact_tree_text, parse_tree};
+///
+/// let tree = parse_tree("->( X( +( a, b, c, d ), e ), f )")?;
+/// assert_eq!(compact_tree_text(&tree, 20), "->( X( +( 'a', 'b',\n      'c', 'd' ),\n    'e' ),\n  'f' )");
+/// # Ok::<(), skipalign_formats::TextError>(())
+/// ```
+pub fn compact_tree_text(tree: &Tree, width: usize) -> String {
+    let widths = widths_on_one_line(tree);
+    let mut filler = Filler { tree, widths, width, out: String::new(), line_start: 0 };
+    filler.block(NodeId::ROOT);
+    filler.out
+}
+
+/// Fills lines with blocks as with words.
+struct Filler<'a> {
+    tree: &'a Tree,
+    /// By node.
+    widths: Vec<usize>,
+    width: usize,
+    out: String,
+    line_start: usize,
+}
+
+impl Filler<'_> {
+    fn block(&mut self, block: NodeId) {
+        let tree = self.tree;
+        let Some(operator) = tree.operator(block) else {
+            return write_block(&mut self.out, tree, block);
+        };
+        self.out.extend([operator.notation(), "( "]);
+        let mut previous_start = None;
+        for &child in tree.children(block) {
+            if let Some(start) = previous_start {
+                // After a child of several lines, the next would seem to be a part of it.
+                let column = self.out[self.line_start..].chars().count();
+                if start >= self.line_start && column + 2 + self.widths[child.index()] <= self.width
+                {
+                    self.out += ", ";
+                } else {
+                    self.out += ",\n";
+                    self.line_start = self.out.len();
+                    // Deep blocks stop moving right, so that their labels keep some room.
+                    self.out += &" ".repeat((2 * tree.depth(child)).min(self.width / 3));
+                }
+            }
+            previous_start = Some(self.out.len());
+            self.block(child);
+        }
+        self.out += " )";
+    }
+}
+
+/// By node: the columns that its block takes.
+fn widths_on_one_line(tree: &Tree) -> Vec<usize> {
     let mut widths = vec![0; tree.node_count()];
     for node in tree.nodes().rev() {
         let children = tree.children(node).iter().map(|child| widths[child.index()] + 2);
@@ -41,11 +106,7 @@ pub fn wrapped_tree_text(tree: &Tree, width: usize) -> String {
             None => block_text(tree, node).chars().count(),
         };
     }
-    let mut out = String::new();
-    write_wrapped(&mut out, tree, NodeId::ROOT, &|node| {
-        2 * tree.depth(node) + widths[node.index()] <= width
-    });
-    out
+    widths
 }
 
 fn write_wrapped(out: &mut String, tree: &Tree, block: NodeId, fits: &impl Fn(NodeId) -> bool) {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use skipalign_core::{Block, MAX_DEPTH, MAX_NODES, Operator, Tree, TreeError};
 
 use super::cursor::{Cursor, is_line_break, starts_comment};
+use super::outline::Span;
 use super::quotes::{MISSING_COMMA, is_quote, read_quoted};
 use super::{TextError, cited, normalize_label};
 
@@ -21,13 +22,22 @@ use super::{TextError, cited, normalize_label};
 /// # Ok::<(), skipalign_formats::TextError>(())
 /// ```
 pub fn parse_tree(text: &str) -> Result<Tree, TextError> {
-    let mut parser = Parser { cursor: Cursor::new(text), nodes: 0 };
+    parse_with_spans(text).0
+}
+
+/// Also tells where each block stands, as far as the text could be read.
+pub(super) fn parse_with_spans(text: &str) -> (Result<Tree, TextError>, Vec<Span>) {
+    let mut parser = Parser { cursor: Cursor::new(text), spans: vec![], next_node: 0 };
+    (whole_tree(&mut parser), parser.spans)
+}
+
+fn whole_tree(parser: &mut Parser) -> Result<Tree, TextError> {
     parser.cursor.skip_blank();
     if parser.cursor.peek().is_none() {
         return Err(parser.cursor.error_here("the tree is empty; try ->( 'a', 'b' )"));
     }
     let root = parser.block(0)?;
-    let mut cursor = parser.cursor;
+    let cursor = &mut parser.cursor;
     cursor.skip_blank();
     match cursor.peek() {
         None => Tree::new(&root).map_err(|error| cursor.error(0..0, error.to_string())),
@@ -49,35 +59,56 @@ pub(crate) fn starts_with_operator(text: &str) -> bool {
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
-    nodes: usize,
+    /// One for each block so far.
+    spans: Vec<Span>,
+    next_node: u32,
 }
 
 impl Parser<'_> {
     fn block(&mut self, depth: usize) -> Result<Block, TextError> {
         self.cursor.skip_blank();
-        self.nodes += 1;
-        if self.nodes > MAX_NODES {
+        let (own, start) = (self.spans.len(), self.cursor.at);
+        self.spans.push(Span { node: self.next_node, text: start..start, brackets: None });
+        self.next_node += 1;
+        if self.spans.len() > MAX_NODES {
             return Err(self.cursor.error_here(TreeError::TooManyNodes.to_string()));
         }
         if depth > MAX_DEPTH {
             return Err(self.cursor.error_here(TreeError::TooDeep.to_string()));
         }
         if self.cursor.peek().is_some_and(is_quote) {
-            return read_quoted(&mut self.cursor, closes_label).map(Block::Activity);
+            let label = read_quoted(&mut self.cursor, closes_label)?;
+            self.spans[own].text.end = self.cursor.at;
+            return Ok(Block::Activity(label));
         }
         let word = bare_word(&mut self.cursor);
         self.cursor.skip_blank();
         if self.cursor.peek() != Some('(') {
+            self.spans[own].text.end = word.end;
             return self.bare_leaf(word);
         }
         let operator = self.operator(word.clone())?;
         self.cursor.eat(&['(']);
         let opening = word.start..self.cursor.at;
-        let mut children = vec![];
+        let (mut children, mut after_first_child) = (vec![], None);
         while self.another_child(operator, &opening, children.is_empty())? {
             children.push(self.block(depth + 1)?);
+            after_first_child.get_or_insert(self.spans.len());
+        }
+        self.spans[own].text.end = self.cursor.at;
+        self.spans[own].brackets = Some([opening.end - 1, self.cursor.at - 1]);
+        if operator == Operator::Loop && children.len() != 2 {
+            self.count_unwritten_node(after_first_child.unwrap_or_default());
         }
         Ok(Block::Operator(operator, children))
+    }
+
+    /// [`Tree::new`] gives a loop a silent redo, or puts a choice above its several redos.
+    fn count_unwritten_node(&mut self, before_span: usize) {
+        self.next_node += 1;
+        for span in &mut self.spans[before_span..] {
+            span.node += 1;
+        }
     }
 
     /// Steps over the comma before a child, or over the bracket after the last.

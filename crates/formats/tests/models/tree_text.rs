@@ -1,4 +1,6 @@
-use skipalign_formats::text::{parse_tree, tree_text, wrapped_tree_text};
+use skipalign_formats::text::{
+    Outline, compact_tree_text, parse_tree, tree_text, wrapped_tree_text,
+};
 
 #[test]
 fn every_spelling_of_a_tree_is_read() {
@@ -92,4 +94,39 @@ fn only_blocks_that_are_too_wide_are_wrapped() {
     let expected = "->(\n  X( 'a', 'b' ),\n  +(\n    'long label',\n    'other label'\n  )\n)";
     assert_eq!(wrapped_tree_text(&tree, 20), expected);
     assert_eq!(wrapped_tree_text(&tree, tree_text(&tree).len()), tree_text(&tree));
+}
+
+#[test]
+fn compact_text_reads_back_and_has_a_leaf_on_every_line() {
+    let text = format!("{}a{}", "->( X( tau, ".repeat(20), " ), 'b, c' )".repeat(20));
+    let tree = parse_tree(&text).unwrap();
+    for width in [0, 20, 44, 1000] {
+        let compact = compact_tree_text(&tree, width);
+        assert_eq!(parse_tree(&compact).unwrap(), tree);
+        assert!(
+            compact.lines().all(|line| line.contains('\'') || line.contains("tau")),
+            "{compact}"
+        );
+    }
+    assert_eq!(compact_tree_text(&tree, 1000), tree_text(&tree));
+}
+
+#[test]
+fn an_outline_finds_each_leaf_although_loops_gain_nodes() {
+    let text = "→( *( a ), *( b, *( c, d, e ), 'f (g)' ), h )  # )";
+    let (tree, outline) = (parse_tree(text).unwrap(), Outline::of(text));
+    for label in tree.activities() {
+        let node = outline.node_at(text.find(label).unwrap());
+        assert_eq!(node.and_then(|node| tree.label(node)), Some(label.as_str()));
+    }
+    let brackets = outline.brackets_at(text.find('g').unwrap()).unwrap();
+    assert_eq!(&text[brackets[0]..=brackets[1]], "( b, *( c, d, e ), 'f (g)' )");
+    assert_eq!((outline.node_at(text.len()), outline.brackets_at(text.len())), (None, None));
+}
+
+#[test]
+fn an_invalid_text_keeps_the_brackets_that_close() {
+    let outline = Outline::of("->( X( a, b ), c");
+    assert_eq!([7, 15].map(|at| outline.brackets_at(at)), [Some([5, 12]), None]);
+    assert_eq!(outline.node_at(7), None);
 }
