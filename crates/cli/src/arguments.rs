@@ -145,6 +145,7 @@ pub enum ModelFormat {
     Text,
     Ptml,
     Pnml,
+    Bpmn,
     Svg,
 }
 

@@ -19,7 +19,7 @@ use clap::Parser;
 use skipalign_core::Model;
 use skipalign_diagram::{Marks, ViewOptions, svg};
 use skipalign_formats::{
-    model::{write_pnml, write_ptml},
+    model::{write_bpmn, write_pnml, write_ptml},
     report::write_log_json,
     text::tree_text,
 };
@@ -67,6 +67,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<ExitCode> {
                 ModelFormat::Text => tree_text(&tree),
                 ModelFormat::Ptml => write_ptml(&tree),
                 ModelFormat::Pnml => write_pnml(&tree),
+                ModelFormat::Bpmn => write_bpmn(&tree)?,
                 ModelFormat::Svg => {
                     svg(&Model::with_unit_costs(tree), &Marks::default(), &ViewOptions::default())
                         .text

@@ -238,7 +238,7 @@ fn discover_prints_tree_text() {
 #[test]
 fn converted_models_read_back() {
     let tree = "->( 'a', X( 'b', 'c' ), +( 'f', 'g' ) )";
-    for format in ["text", "ptml", "pnml"] {
+    for format in ["text", "ptml", "pnml", "bpmn"] {
         let file = run(&["convert", "--tree", tree, "--to", format]).text();
         assert_eq!(
             run_with_input(&["convert", "--model", "-", "--to", "text"], &file).text().trim(),

@@ -1,6 +1,7 @@
 //! Process models in the formats of other tools.
 
 mod bpmn;
+mod bpmn_writer;
 mod ebi;
 mod limits;
 mod lines;
@@ -8,13 +9,16 @@ mod net;
 mod pnml;
 mod prom;
 mod ptml;
+mod sketch;
 mod xml;
 
 use skipalign_core::{Tree, TreeError};
 
 use crate::text::{TextError, cited, parse_tree, starts_with_operator};
+pub use bpmn_writer::{TooManyOrders, write_bpmn};
 pub use pnml::write_pnml;
 pub use ptml::write_ptml;
+pub use sketch::{NoSketch, read_sketch};
 use xml::Document;
 
 /// The most bytes of text that a model file may hold.

@@ -9,6 +9,7 @@ mod plain_net;
 mod pnml;
 mod public_models;
 mod round_trips;
+mod sketches;
 mod traces;
 mod tree_files;
 mod tree_text;

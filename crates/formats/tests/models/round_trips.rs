@@ -16,11 +16,11 @@ use crate::{language::language, plain_net::PlainNet, pnml::pnml};
 const FOUR: &[Operator] =
     &[Operator::Sequence, Operator::Choice, Operator::Parallel, Operator::Loop];
 
-fn letter() -> impl Strategy<Value = String> {
+pub fn letter() -> impl Strategy<Value = String> {
     (b'a'..b'f').prop_map(|letter| char::from(letter).into())
 }
 
-fn awkward_label() -> impl Strategy<Value = String> {
+pub fn awkward_label() -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
         "a", "tau", "X", "u{41}", "'", "’", "\"", "“", "\\", ",", "(", ")", "<", ">", "[", "]",
         " ", "\t", "\n", "\r", "#", "//", "&amp;", "^2", "³", "é", "ש", "->", "=",
@@ -30,7 +30,7 @@ fn awkward_label() -> impl Strategy<Value = String> {
         .prop_filter("empty", |label| !label.is_empty())
 }
 
-fn trees(
+pub fn trees(
     operators: &'static [Operator],
     label: impl Strategy<Value = String> + 'static,
     size: u32,

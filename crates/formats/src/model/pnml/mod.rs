@@ -4,7 +4,8 @@ mod read;
 mod woped;
 mod write;
 
-pub(super) use read::read;
+pub(super) use read::{annotation, contents, is_silent, read};
+pub(super) use woped::{centre_of, operator_of};
 pub use write::write_pnml;
 
 use std::collections::BTreeSet;

@@ -63,7 +63,7 @@ pub(in crate::model) fn read(
 }
 
 /// The elements of a net and of all its pages.
-fn contents(net: Element<'_>) -> Vec<Element<'_>> {
+pub(in crate::model) fn contents(net: Element<'_>) -> Vec<Element<'_>> {
     let mut elements = vec![];
     let mut open: Vec<Element> = net.children().rev().collect();
     while let Some(element) = open.pop() {
@@ -96,7 +96,7 @@ fn left_out(root: Element, elements: &[Element]) -> impl Iterator<Item = &'stati
 }
 
 /// The text of a label such as `<name><text>a</text></name>`.
-fn annotation<'a>(element: Element<'a>, name: &str) -> Option<&'a str> {
+pub(in crate::model) fn annotation<'a>(element: Element<'a>, name: &str) -> Option<&'a str> {
     element.child(name).map(value)
 }
 
@@ -117,7 +117,7 @@ fn name_of(element: Element) -> String {
     name.or(element.attribute("id")).unwrap_or_default().into()
 }
 
-fn is_silent(transition: Element) -> bool {
+pub(in crate::model) fn is_silent(transition: Element) -> bool {
     let is_true = |text: &str| text.eq_ignore_ascii_case("true");
     let marked_by = |tool: Element| {
         let mut properties = tool.children_named("property");

@@ -9,12 +9,12 @@ use crate::model::net::{Net, PlaceId};
 use crate::model::xml::Element;
 
 /// The id of the operator that a node is a piece of.
-pub(super) fn operator_of(node: Element<'_>) -> Option<&str> {
+pub(in crate::model) fn operator_of(node: Element<'_>) -> Option<&str> {
     node.children_named("toolspecific").find_map(|tool| tool.child("operator"))?.attribute("id")
 }
 
 /// The operator that has this place between its join and its split.
-pub(super) fn centre_of(place: Element<'_>) -> Option<&str> {
+pub(in crate::model) fn centre_of(place: Element<'_>) -> Option<&str> {
     operator_of(place).or_else(|| place.attribute("id")?.strip_prefix("CENTER_PLACE_"))
 }
 
