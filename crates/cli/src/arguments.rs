@@ -56,6 +56,9 @@ pub enum Command {
         /// The format to write
         #[arg(long, value_enum)]
         to: ModelFormat,
+        /// With --to svg or tikz: draw the workflow net in place of the tree
+        #[arg(long)]
+        net: bool,
     },
 }
 
@@ -147,6 +150,7 @@ pub enum ModelFormat {
     Pnml,
     Bpmn,
     Svg,
+    Tikz,
 }
 
 fn share(text: &str) -> Result<f64, &'static str> {

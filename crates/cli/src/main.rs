@@ -14,10 +14,10 @@ use std::{
     process::ExitCode,
 };
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Parser;
-use skipalign_core::Model;
-use skipalign_diagram::{Marks, ViewOptions, svg};
+use skipalign_core::{Model, Tree};
+use skipalign_diagram::{Arrangement, Layout, Marks, Notation, SLIDE, svg_of, tikz};
 use skipalign_formats::{
     model::{write_bpmn, write_pnml, write_ptml},
     report::write_log_json,
@@ -61,20 +61,27 @@ fn run(command: Command, out: &mut dyn Write) -> Result<ExitCode> {
             let tree = skipalign_discovery::discover(&flags.read(&log, &[])?, noise)?;
             writeln!(out, "{}", tree_text(&tree))?;
         }
-        Command::Convert { model, to } => {
+        Command::Convert { model, to, net } => {
+            let is_drawn = matches!(to, ModelFormat::Svg | ModelFormat::Tikz);
+            ensure!(is_drawn || !net, "--net goes only with --to svg or --to tikz");
             let tree = input::read_tree(&model)?;
             let text = match to {
                 ModelFormat::Text => tree_text(&tree),
                 ModelFormat::Ptml => write_ptml(&tree),
                 ModelFormat::Pnml => write_pnml(&tree),
                 ModelFormat::Bpmn => write_bpmn(&tree)?,
-                ModelFormat::Svg => {
-                    svg(&Model::with_unit_costs(tree), &Marks::default(), &ViewOptions::default())
-                        .text
-                }
+                ModelFormat::Svg => draw(tree, net, svg_of).text,
+                ModelFormat::Tikz => draw(tree, net, tikz).document(),
             };
             writeln!(out, "{}", text.trim_end())?;
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// Writes the whole model, with no marks.
+fn draw<File>(tree: Tree, as_net: bool, write: fn(&Model, &Marks, &Layout) -> File) -> File {
+    let whole = Arrangement::of(if as_net { Notation::Net } else { Notation::Tree });
+    let layout = Layout::arranged(&tree, &whole, &Marks::default(), SLIDE);
+    write(&Model::with_unit_costs(tree), &Marks::default(), &layout)
 }

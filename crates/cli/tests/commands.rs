@@ -247,6 +247,11 @@ fn converted_models_read_back() {
     }
     let svg = run(&["convert", "--tree", "'<b>'", "--to", "svg"]).text();
     assert!(svg.contains("<svg") && svg.contains("&lt;b&gt;") && !svg.contains("<b>"));
+    for (flags, is_net) in [(&[][..], false), (&["--net"], true)] {
+        let tikz = run(&[&["convert", "--tree", "'a_%'", "--to", "tikz"], flags].concat()).text();
+        assert!(tikz.starts_with("\\documentclass") && tikz.contains(r"{a\_\%}"));
+        assert_eq!(tikz.contains("{place}"), is_net);
+    }
 }
 
 #[test]

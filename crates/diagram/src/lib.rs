@@ -33,7 +33,7 @@ mod targets;
 pub use camera::Camera;
 pub use describe::{Description, describe, short_name};
 pub use draw::{
-    Element, LegendEntry, LogMarker, Scene, Svg, Tikz, latex_text, legend, legible_svg, svg,
+    Element, LegendEntry, LogMarker, SLIDE, Scene, Svg, Tikz, latex_text, legend, legible_svg, svg,
     svg_of, tikz,
 };
 pub use fold::{Arrangement, Notation};

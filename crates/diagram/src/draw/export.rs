@@ -7,8 +7,8 @@ use super::element::{Colour, Element};
 use crate::label::text_width;
 use crate::{Arrangement, Form, Layout, LegendEntry, Marks, Point, Rect, Scene, Size, ViewOptions};
 
-/// The direction is chosen for a slide.
-const SLIDE: Size = Size::new(1200.0, 680.0);
+/// The window to lay a drawing out for when it goes into a file, and no screen gives one.
+pub const SLIDE: Size = Size::new(1200.0, 680.0);
 const FONTS: &str = "system-ui, 'Segoe UI', Roboto, 'Noto Sans', Helvetica, Arial, sans-serif";
 const LEGEND_FONT: f64 = 12.0;
 const LEGEND_ROW: f64 = 26.0;
