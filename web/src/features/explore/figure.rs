@@ -46,6 +46,9 @@ pub fn Figure(props: &FigureProps) -> Html {
         }
         None => (None, None),
     };
+    let moves = detail.as_ref().map_or(&[][..], |detail| &detail.moves);
+    let chosen_move = props.playback.cursor().and_then(|index| moves.get(index)?.node());
+    let focus: Vec<NodeId> = store.display.caret.or(chosen_move).into_iter().collect();
     let pinned: Vec<NodeId> = if selection.view == View::Log {
         selection.filter.and_then(Filter::node).into_iter().collect()
     } else {
@@ -82,6 +85,7 @@ pub fn Figure(props: &FigureProps) -> Html {
         lit: lit.filter(|&node| model.tree().has(node)).into_iter().collect::<Vec<_>>(),
         model,
         marks,
+        focus,
         lit_move,
         pinned,
         on_hover: props.on_hover.clone(),

@@ -1,5 +1,6 @@
 //! The left side: model, traces and variants.
 
+mod caret;
 mod costs;
 mod text_editor;
 
@@ -13,7 +14,7 @@ use crate::{
     },
     platform::numbers::plural,
     views::widgets::{Edge, Icon, Splitter},
-    work::state::{Action, Edit, Source, use_store},
+    work::state::{Action, Edit, Show, Source, use_store},
 };
 use costs::CostTable;
 use text_editor::TextEditor;
@@ -57,6 +58,7 @@ fn ModelPanel() -> Html {
                 text={store.document.model_text.clone()} error={store.inputs.model_error.clone()}
                 on_input={dispatch.reform(|text| Action::Gesture("model", Edit::Model(text)))}
                 on_rest={dispatch.reform(|()| Action::EndGesture)}
+                on_block={dispatch.reform(|block| Action::Show(Show::Caret(block)))}
             />
             <Discover />
             <Splitter label="Height of the model's text" pane=".model-panel .text-editor" variable="--model-size" edge={Edge::Bottom} />

@@ -1,11 +1,14 @@
-//! A text area that underlines its error.
+//! A text area that underlines its error. In a tree it also marks the brackets around the caret.
 
 use std::ops::Range;
 
 use gloo::timers::callback::Timeout;
-use skipalign_formats::TextError;
+use skipalign_core::NodeId;
+use skipalign_formats::{TextError, text::Outline};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
+
+use super::caret::use_caret;
 
 /// A pause in typing that ends one step of undo.
 const REST_MS: u32 = 1000;
@@ -20,6 +23,9 @@ pub struct TextEditorProps {
     pub on_input: Callback<String>,
     /// Typing has paused, or the focus has left.
     pub on_rest: Callback<()>,
+    /// Given if the text is a tree: the caret has come to a block, or has left.
+    #[prop_or_default]
+    pub on_block: Option<Callback<Option<NodeId>>>,
 }
 
 #[component]
@@ -53,8 +59,10 @@ pub fn TextEditor(props: &TextEditorProps) -> Html {
         }
     });
 
+    let brackets = use_block_at_caret(&area, props);
     let span = props.error.as_ref().map(|error| error.span.clone());
     let [before, wrong, after] = split(&props.text, span.clone().unwrap_or_default());
+    let after_start = before.len() + wrong.len();
     let selection = (utf16_length(before), utf16_length(before) + utf16_length(wrong));
     let show_error = {
         let area = area.clone();
@@ -73,9 +81,9 @@ pub fn TextEditor(props: &TextEditorProps) -> Html {
                 <div class="text-editor-layers">
                     // An invisible copy of the text gives the area its height, and carries the underline.
                     <div class="text-editor-copy" aria-hidden="true">
-                        {before}
+                        {with_brackets(before, 0, brackets)}
                         if span.is_some() { <mark class={wrong.trim().is_empty().then_some("gap")}>{wrong}</mark> }
-                        {after}{" "}
+                        {with_brackets(after, after_start, brackets)}{" "}
                     </div>
                     <textarea
                         ref={area} data-testid={format!("{}-input", props.name)} rows="1"
@@ -96,6 +104,35 @@ pub fn TextEditor(props: &TextEditorProps) -> Html {
             </div>
         </>
     }
+}
+
+/// Reports the block at the caret, and returns the positions of its brackets.
+#[hook]
+fn use_block_at_caret(area: &NodeRef, props: &TextEditorProps) -> Option<[usize; 2]> {
+    let caret = use_caret(area, &props.text).filter(|_| props.on_block.is_some());
+    let outline =
+        use_memo(caret.map(|_| props.text.clone()), |text| text.as_deref().map(Outline::of));
+    let at_caret = outline.as_ref().as_ref().zip(caret);
+    // Behind the last bracket the caret is in no block, and the whole tree need not light up.
+    let inside = at_caret.filter(|&(_, caret)| caret < props.text.trim_end().len());
+    let on_block = props.on_block.clone();
+    use_effect_with(inside.and_then(|(outline, caret)| outline.node_at(caret)), move |&block| {
+        if let Some(on_block) = on_block {
+            on_block.emit(block);
+        }
+    });
+    at_caret.and_then(|(outline, caret)| outline.brackets_at(caret))
+}
+
+/// A part of the text that begins at `start`, with those of the brackets marked that lie in it.
+fn with_brackets(part: &str, start: usize, brackets: Option<[usize; 2]>) -> Html {
+    let (mut pieces, mut done) = (vec![], 0);
+    let in_part = brackets.into_iter().flatten().filter_map(|at| at.checked_sub(start));
+    for at in in_part.filter(|&at| at < part.len()) {
+        pieces.push(html! { <>{&part[done..at]}<span class="bracket">{&part[at..=at]}</span></> });
+        done = at + 1;
+    }
+    html! { <>{pieces.into_iter().collect::<Html>()}{&part[done..]}</> }
 }
 
 /// The text before, in and after a span of bytes.

@@ -1,8 +1,6 @@
 //! The legend and the buttons below the drawing.
 
-use std::collections::BTreeSet;
-
-use skipalign_diagram::{Direction, Form, LegendEntry, ViewOptions, legend};
+use skipalign_diagram::{Direction, Form, LegendEntry, Placed};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -19,46 +17,69 @@ const DIRECTIONS: [(Direction, &str); 3] = [
 
 impl TreeView {
     pub(super) fn footer(&self, ctx: &Context<Self>) -> Html {
-        let (props, link) = (ctx.props(), ctx.link());
-        let on_form = props.on_form.reform(|index: usize| FORMS[index]);
-        let options = self.options.clone();
-        let on_direction = link.callback(move |event: Event| {
-            let chosen = event.target_unchecked_into::<HtmlSelectElement>().value();
-            let direction =
-                DIRECTIONS.iter().find(|(_, name)| *name == chosen).map(|entry| entry.0);
-            Message::Options(ViewOptions { direction, ..options.clone() })
-        });
-        let expanded = ViewOptions { collapsed: BTreeSet::new(), ..self.options.clone() };
-        let expand = link.callback(move |_| Message::Options(expanded.clone()));
-        let zoom = |factor| link.callback(move |_| Message::Zoom(factor, None));
-        let is_net = self.layout.form == Form::Net;
-
-        let entries = legend(&props.marks, self.layout.form);
+        let props = ctx.props();
+        let entries = self.layout.legend(&props.marks);
+        let forms = html! {
+            if props.editing.is_none() {
+                <Segmented
+                    label="Draw the model as" options={vec!["Tree".into(), "Net".into()]}
+                    selected={usize::from(self.layout.form == Form::Net)}
+                    on_select={props.on_form.reform(|index: usize| FORMS[index])}
+                />
+            }
+        };
         html! {
             <div class="diagram-footer small">
                 <ul class="legend" aria-label="Legend">{for entries.iter().map(legend_entry)}</ul>
                 <div class="diagram-tools">
-                    if !self.options.collapsed.is_empty() {
-                        <button class="quiet" onclick={expand}>{"Expand all"}</button>
-                    }
-                    if props.editing.is_none() {
-                        <Segmented
-                            label="Draw the model as" options={vec!["Tree".into(), "Net".into()]}
-                            selected={usize::from(is_net)} on_select={on_form}
-                        />
-                    }
-                    <select ref={self.direction_list.clone()} aria-label="Direction" onchange={on_direction}>
-                        for (_, name) in DIRECTIONS { <option>{name}</option> }
-                    </select>
-                    {icon_button("Zoom out", "M3.5 8h9", zoom(1.0 / ZOOM_STEP))}
-                    {icon_button("Zoom in", "M3.5 8h9M8 3.5v9", zoom(ZOOM_STEP))}
-                    <button class="quiet" onclick={link.callback(|_| Message::Fit)}>{"Fit"}</button>
-                    if props.editing.is_none() && gloo::utils::document().fullscreen_enabled() {
-                        {icon_button("Full screen", CORNERS, Callback::from(|event| switch_full_screen(&event)))}
+                    if props.stage {
+                        {forms}
+                    } else {
+                        {self.search_box(ctx)}
+                        {self.fold_buttons(ctx)}
+                        {forms}
+                        {self.view_controls(ctx)}
                     }
                     <span class="diagram-extras">{props.tools.clone()}</span>
                 </div>
             </div>
+        }
+    }
+
+    fn fold_buttons(&self, ctx: &Context<Self>) -> Html {
+        let link = ctx.link();
+        html! {
+            <>
+                if self.is_folded_by_hand && ctx.props().is_foldable() {
+                    <button class="quiet" onclick={link.callback(|_| Message::FoldToFit)}>{"Fold to fit"}</button>
+                }
+                if self.layout.nodes().iter().any(Placed::is_collapsed) {
+                    <button class="quiet" onclick={link.callback(|_| Message::ExpandAll)}>{"Expand all"}</button>
+                }
+            </>
+        }
+    }
+
+    fn view_controls(&self, ctx: &Context<Self>) -> Html {
+        let link = ctx.link();
+        let on_direction = link.callback(|event: Event| {
+            let chosen = event.target_unchecked_into::<HtmlSelectElement>().value();
+            let entry = DIRECTIONS.iter().find(|(_, name)| *name == chosen);
+            Message::Direction(entry.map(|&(direction, _)| direction))
+        });
+        let zoom = |factor| link.callback(move |_| Message::Zoom(factor, None));
+        html! {
+            <>
+                <select ref={self.direction_list.clone()} aria-label="Direction" onchange={on_direction}>
+                    for (_, name) in DIRECTIONS { <option>{name}</option> }
+                </select>
+                {icon_button("Zoom out", "M3.5 8h9", zoom(1.0 / ZOOM_STEP))}
+                {icon_button("Zoom in", "M3.5 8h9M8 3.5v9", zoom(ZOOM_STEP))}
+                <button class="quiet" onclick={link.callback(|_| Message::Fit)}>{"Fit"}</button>
+                if ctx.props().editing.is_none() && gloo::utils::document().fullscreen_enabled() {
+                    {icon_button("Full screen", CORNERS, Callback::from(|event| switch_full_screen(&event)))}
+                }
+            </>
         }
     }
 
@@ -77,8 +98,8 @@ fn switch_full_screen(event: &MouseEvent) {
     let document = gloo::utils::document();
     if document.fullscreen_element().is_some() {
         document.exit_fullscreen();
-    } else if let Some(diagram) = browser::closest(event, ".diagram") {
-        let _ = diagram.request_fullscreen();
+    } else if let Some(with_result) = browser::closest(event, ".stage") {
+        let _ = with_result.request_fullscreen();
     }
 }
 

@@ -2,7 +2,7 @@
 
 use gloo::events::{EventListener, EventListenerOptions};
 use skipalign_core::NodeId;
-use skipalign_diagram::{Point, Size};
+use skipalign_diagram::{Layout, Point, Size};
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, ResizeObserver};
 use yew::{html::Scope, prelude::*};
@@ -63,7 +63,7 @@ fn number_at(event: &Event, attribute: &str) -> Option<u32> {
 }
 
 fn node_at(event: &Event) -> Option<NodeId> {
-    let attributes = ["data-node", "data-note", "data-toggle"];
+    let attributes = ["data-node", "data-run", "data-note", "data-toggle"];
     attributes.into_iter().find_map(|name| number_at(event, name)).map(NodeId)
 }
 
@@ -75,9 +75,11 @@ pub(super) fn spot_at(event: &Event) -> Option<Spot> {
 /// The node that a pointer takes hold of for the editor.
 pub(super) fn grabbed<'a>(
     editing: Option<&'a Editing>,
+    layout: &Layout,
     event: &Event,
 ) -> Option<(&'a Editing, NodeId)> {
-    editing.filter(|editing| !editing.is_carrying).zip(node_at(event))
+    let node = node_at(event).map(|node| layout.shown(node)).filter(|placed| !placed.is_run());
+    editing.filter(|editing| !editing.is_carrying).zip(node.map(|placed| placed.node))
 }
 
 fn position(event: &MouseEvent, canvas: &Element) -> Point {
@@ -108,7 +110,7 @@ impl TreeView {
         let (id, kind) = (event.pointer_id(), event.type_());
         if kind == "pointerdown" && event.button() == 0 {
             if event.is_primary() {
-                let holds_node = grabbed(props.editing.as_ref(), event).is_some();
+                let holds_node = grabbed(props.editing.as_ref(), &self.layout, event).is_some();
                 self.pointers = Pointers { holds_node, ..Pointers::default() };
             }
             self.pointers.down.push((id, position(event, &canvas)));
@@ -154,7 +156,14 @@ impl TreeView {
             (Some(node), _) if browser::comes_from(&event, "[data-toggle]") => {
                 self.toggle(props, node);
             }
-            (_, Some(editing)) => editing.on_click.emit((node, event)),
+            (Some(node), Some(editing))
+                if self.layout.shown(node).is_run() && !editing.is_carrying =>
+            {
+                self.toggle(props, node);
+            }
+            (_, Some(editing)) => {
+                editing.on_click.emit((node.map(|node| self.layout.shown(node).node), event));
+            }
             (Some(node), None) => self.activate(props, node),
             (None, None) => {}
         }
@@ -162,8 +171,10 @@ impl TreeView {
 
     fn activate(&mut self, props: &TreeViewProps, node: NodeId) {
         match &props.on_click {
-            Some(on_click) => on_click.emit(node),
-            None => self.toggle(props, node),
+            Some(on_click) if !self.layout.shown(node).hides_activities() => {
+                on_click.emit(self.layout.shown(node).subject(&props.marks));
+            }
+            _ => self.toggle(props, node),
         }
     }
 

@@ -1,35 +1,43 @@
 //! The drawing of the model, as a tree or a net. It knows nothing of the page's state.
 
 mod controls;
+mod folding;
 mod input;
 mod overlay;
 mod picture;
 mod props;
 mod render;
+mod search;
 
 use std::rc::Rc;
 
 use input::{Command, Pointers, Watch};
 pub use overlay::rounded_box;
 pub use props::{Editing, Spot, TreeViewProps};
+use search::Search;
 use skipalign_core::NodeId;
-use skipalign_diagram::{Camera, Layout, Point, Rect, Scene, Size, ViewOptions};
+use skipalign_diagram::{Arrangement, Camera, Direction, Layout, Point, Rect, Scene, Size};
 use yew::prelude::*;
 
 /// Assumed until the window has been measured.
 const USUAL_WINDOW: Size = Size::new(900.0, 480.0);
-/// A window that changes by less than this factor keeps its layout, so the tree does not jump.
-const RELAYOUT_FACTOR: f64 = 1.25;
 
 pub struct TreeView {
-    options: ViewOptions,
+    arrangement: Arrangement,
+    /// The direction that the user has chosen.
+    direction: Option<Direction>,
+    is_folded_by_hand: bool,
+    is_stage: bool,
     window: Option<Size>,
     /// The window that the layout was made for.
     planned_for: Size,
     layout: Rc<Layout>,
     scene: Rc<Scene>,
-    /// `None` while the diagram is fitted.
+    /// `None` until the user pans or zooms.
     moved_camera: Option<Camera>,
+    /// What the window shows when the whole drawing would be too small to read.
+    anchor: Option<Rect>,
+    search: Search,
     hover: Option<Spot>,
     /// The node that has the keyboard's focus.
     cursor: Option<NodeId>,
@@ -41,7 +49,11 @@ pub struct TreeView {
 
 pub enum Message {
     Resized(Size),
-    Options(ViewOptions),
+    Direction(Option<Direction>),
+    ExpandAll,
+    FoldToFit,
+    Search(String),
+    NextMatch { forwards: bool },
     Zoom(f64, Option<Point>),
     Fit,
     Hover(Option<Spot>),
@@ -57,16 +69,22 @@ impl Component for TreeView {
 
     fn create(ctx: &Context<Self>) -> Self {
         let props = ctx.props();
-        let options = ViewOptions { form: props.drawn_form(), ..ViewOptions::default() };
-        let layout = Layout::new(props.model.tree(), &options, USUAL_WINDOW);
-        let scene = Scene::new(props.model.tree(), &layout, &props.marks);
+        let (tree, marks) = (props.model.tree(), &*props.marks);
+        let arrangement = Arrangement::of(props.notation()).legible(tree, marks, USUAL_WINDOW, &[]);
+        let layout = Layout::arranged(tree, &arrangement, marks, USUAL_WINDOW);
+        let scene = Scene::new(tree, &layout, marks);
         Self {
-            options,
+            arrangement,
+            direction: None,
+            is_folded_by_hand: false,
+            is_stage: props.stage,
             window: None,
             planned_for: USUAL_WINDOW,
             layout: Rc::new(layout),
             scene: Rc::new(scene),
             moved_camera: None,
+            anchor: None,
+            search: Search::default(),
             hover: None,
             cursor: None,
             pointers: Pointers::default(),
@@ -78,22 +96,25 @@ impl Component for TreeView {
 
     fn changed(&mut self, ctx: &Context<Self>, old: &TreeViewProps) -> bool {
         let props = ctx.props();
-        let has_new_form = props.drawn_form() != self.options.form;
-        if has_new_form {
-            (self.options.form, self.options.direction) = (props.drawn_form(), None);
+        if std::mem::replace(&mut self.is_stage, props.stage) != props.stage {
             self.moved_camera = None;
         }
+        let has_new_focus = props.chosen() != old.chosen();
+        self.search.is_latest &= !has_new_focus;
+        let has_new_notation = props.notation() != old.notation();
+        if has_new_notation {
+            (self.direction, self.arrangement.direction, self.moved_camera) = (None, None, None);
+        }
         if props.model != old.model && props.model.tree() != old.model.tree() {
-            (self.hover, self.cursor) = (None, None);
-            self.options.collapsed.clear();
-            if props.editing.is_none() {
-                self.moved_camera = None;
-            }
-            self.lay_out(props);
-        } else if has_new_form || (props.editing.is_some() && old.editing.is_none()) {
+            (self.hover, self.cursor, self.search) = (None, None, Search::default());
+            self.follow_tree(props);
+        } else if has_new_notation || (props.editing.is_some() && old.editing.is_none()) {
             self.lay_out(props);
         } else if props.marks != old.marks {
-            self.draw(props);
+            self.follow_marks(props, old);
+        }
+        if has_new_focus && !props.chosen().is_empty() {
+            self.follow_focus(props);
         }
 
         // What the pointer is on is in view already, and must not slide away under it.
@@ -113,18 +134,32 @@ impl Component for TreeView {
         let props = ctx.props();
         match message {
             Message::Resized(window) => self.resize(props, window),
-            Message::Options(options) => {
-                (self.options, self.moved_camera) = (options, None);
-                self.lay_out(props);
+            Message::Direction(direction) => {
+                self.direction = direction;
+                self.rearrange(props);
             }
+            Message::ExpandAll => self.expand_all(props),
+            Message::FoldToFit => {
+                self.is_folded_by_hand = false;
+                self.rearrange(props);
+            }
+            Message::Search(query) => {
+                self.search = Search::new(props.model.tree(), query);
+                self.follow_focus(props);
+            }
+            Message::NextMatch { forwards } => {
+                self.search.step(forwards);
+                self.follow_focus(props);
+            }
+            Message::Zoom(..) if props.stage => return false,
             Message::Zoom(factor, about) => self.zoom(factor, about),
-            Message::Fit => self.moved_camera = None,
+            Message::Fit => (self.moved_camera, self.anchor) = (None, None),
             Message::Hover(spot) if spot == self.hover || self.pointers.has_moved() => {
                 return false;
             }
             Message::Hover(spot) => {
                 self.hover = spot;
-                props.on_hover.emit(spot);
+                props.on_hover.emit(spot.filter(|&spot| !self.is_on_run(spot)));
             }
             Message::Cursor(node) => self.set_cursor(props, node),
             Message::Key(command) => self.obey(props, command),
@@ -151,60 +186,9 @@ impl TreeView {
         self.window.unwrap_or(USUAL_WINDOW)
     }
 
-    fn camera(&self) -> Camera {
-        match self.moved_camera {
-            Some(camera) => camera.resized(self.layout.size, self.window()),
-            None => Camera::fit(self.layout.size, self.window()),
-        }
-    }
-
-    fn zoom(&mut self, factor: f64, about: Option<Point>) {
-        let middle = Rect::new(0.0, 0.0, self.window()).centre();
-        self.moved_camera = Some(self.camera().zoomed(factor, about.unwrap_or(middle)));
-    }
-
-    fn reveal(&mut self, area: Rect) {
-        if self.moved_camera.is_some() {
-            self.moved_camera = Some(self.camera().revealing(area));
-        }
-    }
-
-    fn resize(&mut self, props: &TreeViewProps, window: Size) {
-        let is_first = self.window.replace(window).is_none();
-        let change = window.scale_into(self.planned_for).min(self.planned_for.scale_into(window));
-        if is_first || (change * RELAYOUT_FACTOR < 1.0 && self.moved_camera.is_none()) {
-            self.lay_out(props);
-        }
-    }
-
-    fn lay_out(&mut self, props: &TreeViewProps) {
-        self.planned_for = self.window();
-        self.layout = Rc::new(Layout::new(props.model.tree(), &self.options, self.planned_for));
-        self.draw(props);
-
-        if let Some(editing) = &props.editing {
-            editing.on_layout.emit(self.layout.clone());
-        }
-    }
-
-    fn draw(&mut self, props: &TreeViewProps) {
-        self.scene = Rc::new(Scene::new(props.model.tree(), &self.layout, &props.marks));
-    }
-
-    /// Collapses or expands a block.
-    fn toggle(&mut self, props: &TreeViewProps, node: NodeId) {
-        if props.model.tree().operator(node).is_none() {
-            return;
-        }
-        let before = self.camera().to_window(self.layout.shown(node).frame);
-        if !self.options.collapsed.remove(&node) {
-            self.options.collapsed.insert(node);
-        }
-        self.lay_out(props);
-        if self.moved_camera.is_some() {
-            let after = self.camera().to_window(self.layout.shown(node).frame);
-            self.moved_camera = Some(self.camera().panned(before.x - after.x, before.y - after.y));
-        }
+    /// The box of several siblings is no block, so the rest of the page is not told of it.
+    fn is_on_run(&self, spot: Spot) -> bool {
+        matches!(spot, Spot::Node(node) if self.layout.shown(node).is_run())
     }
 
     /// The node that keys act on. While editing, that is the selected one.
@@ -215,7 +199,7 @@ impl TreeView {
 
     fn set_cursor(&mut self, props: &TreeViewProps, node: Option<NodeId>) {
         (self.cursor, self.hover) = (node, None);
-        props.on_hover.emit(node.map(Spot::Node));
+        props.on_hover.emit(node.map(Spot::Node).filter(|&spot| !self.is_on_run(spot)));
         if let Some(node) = node {
             self.reveal(self.layout.shown(node).frame);
             props.editing.iter().for_each(|editing| editing.on_select.emit(node));

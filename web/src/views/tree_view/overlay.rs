@@ -1,10 +1,10 @@
-//! What comes and goes over the picture: lights, pins, the collapse buttons and the tooltip.
+//! What comes and goes over the picture: lights, pins, the fold buttons and the tooltip.
 
 use skipalign_core::NodeId;
-use skipalign_diagram::{LogMarker, Placed, Rect, describe};
+use skipalign_diagram::{LogMarker, Placed, Rect};
 use yew::prelude::*;
 
-use super::{Spot, TreeView, TreeViewProps};
+use super::{Spot, TreeView, TreeViewProps, folding::can_toggle};
 
 /// Half of the tooltip's greatest width, in pixels.
 const TOOLTIP_REACH: f64 = 130.0;
@@ -26,7 +26,7 @@ impl TreeView {
 
     fn hovered_node(&self) -> Option<NodeId> {
         match self.hover? {
-            Spot::Node(node) => Some(node),
+            Spot::Node(node) => Some(self.layout.shown(node).node),
             Spot::Move(_) => None,
         }
     }
@@ -36,21 +36,24 @@ impl TreeView {
         let is_carrying = props.editing.as_ref().is_some_and(|editing| editing.is_carrying);
         let hovered = self.hovered_node().filter(|_| !is_carrying);
         let placed = |node: &NodeId| tree.has(*node).then(|| self.layout.shown(*node));
-        let mut lit: Vec<&Placed> = props.lit.iter().chain(&hovered).filter_map(placed).collect();
+        let found = self.search.current();
+        let lit = props.lit.iter().chain(&props.focus).chain(&hovered).chain(&found);
+        let mut lit: Vec<&Placed> = lit.filter_map(placed).collect();
         lit.sort_by_key(|placed| placed.node);
         lit.dedup_by_key(|placed| placed.node);
         let cursor = self.cursor(props);
         let has_toggle = |placed: &&Placed| {
-            let is_near = hovered == Some(placed.node) && tree.operator(placed.node).is_some();
-            placed.is_collapsed() || is_near
+            placed.hides_activities() || (hovered == Some(placed.node) && can_toggle(props, placed))
         };
+        let marker = props.lit_move.and_then(|index| self.marker(index)).map(|marker| marker.frame);
+        let chip = || self.layout.chip(&props.marks, props.lit_activity.as_ref()?);
         html! {
             <g class="diagram-overlay" aria-hidden="true">
                 for placed in lit.iter().filter(|_| !is_carrying) {
                     <g data-lit={placed.node.to_string()}>{rounded_box("lit", placed.outline.grown(1.0))}</g>
                 }
-                if let Some(marker) = props.lit_move.and_then(|index| self.marker(index)) {
-                    <g data-lit="log">{rounded_box("lit", marker.frame.grown(5.0))}</g>
+                if let Some(frame) = marker.or_else(chip) {
+                    <g data-lit="log">{rounded_box("lit", frame.grown(3.0))}</g>
                 }
                 <g>
                     if let Some(node) = cursor {
@@ -70,13 +73,22 @@ impl TreeView {
         }
         let by_keyboard = self.cursor.filter(|_| props.editing.is_none()).map(Spot::Node);
         let spot = self.hover.or(by_keyboard)?;
-        let is_leaf = !matches!(spot, Spot::Node(node) if props.model.tree().operator(self.layout.shown(node).node).is_some());
+        let is_leaf = match spot {
+            Spot::Node(node) => {
+                let placed = self.layout.shown(node);
+                placed.is_collapsed() || !can_toggle(props, placed)
+            }
+            Spot::Move(_) => true,
+        };
         let (description, frame, hint) = match spot {
             Spot::Node(node) => {
                 let placed = self.layout.shown(node);
-                let is_clickable = props.on_click.is_some() && props.editing.is_none();
-                let hint = is_clickable.then(|| props.click_hint.clone());
-                (describe(&props.model, &props.marks, placed.node), placed.frame, hint)
+                let hint = match (&props.editing, &props.on_click) {
+                    (None, _) if placed.hides_activities() => Some("Click to open".into()),
+                    (None, Some(_)) => Some(props.click_hint.clone()),
+                    _ => None,
+                };
+                (placed.describe(&props.model, &props.marks), placed.frame, hint)
             }
             Spot::Move(index) => {
                 let marker = self.marker(index)?;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use skipalign_core::{Model, NodeId};
-use skipalign_diagram::{Description, Element, Layout, Marks, Scene, describe};
+use skipalign_diagram::{Description, Element, Layout, Marks, Scene};
 use yew::{prelude::*, virtual_dom::VTag};
 
 #[derive(Properties)]
@@ -25,14 +25,17 @@ impl PartialEq for PictureProps {
 pub fn Picture(props: &PictureProps) -> Html {
     let PictureProps { model, marks, layout, scene, has_text } = props;
     let items = layout.nodes().iter().zip(&scene.nodes).map(|(placed, element)| {
-        let Description { title, findings, .. } = describe(model, marks, placed.node);
+        let Description { title, meaning, mut findings } = placed.describe(model, marks);
+        if placed.is_collapsed() {
+            findings.insert(0, meaning);
+        }
         let mut item =
             if *has_text { tag(element) } else { tag_with(element, &element.children[..1]) };
         item.add_attribute("id", item_id(placed.node));
         item.add_attribute("role", "treeitem");
         item.add_attribute("aria-label", format!("{title}. {}", findings.join(" ")));
         item.add_attribute("aria-level", (model.tree().depth(placed.node) + 1).to_string());
-        if model.tree().operator(placed.node).is_some() {
+        if placed.is_collapsed() || model.tree().operator(placed.node).is_some() {
             item.add_attribute("aria-expanded", (!placed.is_collapsed()).to_string());
         }
         Html::from(item)

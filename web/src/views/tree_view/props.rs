@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use skipalign_core::{Model, NodeId};
-use skipalign_diagram::{Form, Layout, Marks, Rect};
+use skipalign_diagram::{Layout, Marks, Notation, Rect};
 use yew::prelude::*;
 
 use crate::work::state::DrawingForm;
@@ -18,18 +18,24 @@ pub enum Spot {
 pub struct TreeViewProps {
     pub model: Rc<Model>,
     pub marks: Rc<Marks>,
-    /// Blocks to light. The first is kept in view.
+    /// Blocks that the user has chosen. They are lit and unfolded, and the first comes into view.
+    #[prop_or_default]
+    pub focus: Vec<NodeId>,
+    /// Blocks that are only pointed at. They are lit, or else the boxes that hide them.
     #[prop_or_default]
     pub lit: Vec<NodeId>,
     /// The index of a log move whose marker is lit.
     #[prop_or_default]
     pub lit_move: Option<usize>,
+    /// An activity that is not in the model, whose chip is lit.
+    #[prop_or_default]
+    pub lit_activity: Option<AttrValue>,
     #[prop_or_default]
     pub pinned: Vec<NodeId>,
     /// The pointer or the keyboard's focus has come to a spot, or has left.
     #[prop_or_default]
     pub on_hover: Callback<Option<Spot>>,
-    /// A click or Enter on a block. Without this, they collapse it.
+    /// A click or Enter on a block. Without this, they fold it. A folded box always opens.
     #[prop_or_default]
     pub on_click: Option<Callback<NodeId>>,
     /// What a click does, for the tooltip.
@@ -40,6 +46,9 @@ pub struct TreeViewProps {
     pub on_form: Callback<DrawingForm>,
     #[prop_or_default]
     pub dimmed: bool,
+    /// For a projector: as large as it fits, and with hardly any controls.
+    #[prop_or_default]
+    pub stage: bool,
     /// More buttons, after the view's own.
     #[prop_or_default]
     pub tools: Html,
@@ -49,10 +58,10 @@ pub struct TreeViewProps {
 
 impl TreeViewProps {
     /// Only the tree can be edited.
-    pub(super) fn drawn_form(&self) -> Form {
+    pub(super) fn notation(&self) -> Notation {
         match self.form {
-            DrawingForm::Net if self.editing.is_none() => Form::Net,
-            _ => Form::Tree,
+            DrawingForm::Net if self.editing.is_none() => Notation::Net,
+            _ => Notation::Tree,
         }
     }
 }

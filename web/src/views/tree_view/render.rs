@@ -1,7 +1,7 @@
 //! Puts picture, overlay and footer together.
 
 use skipalign_core::NodeId;
-use skipalign_diagram::{Form, ViewOptions, svg};
+use skipalign_diagram::{Form, svg_of, tikz};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -17,14 +17,17 @@ const MANY_NODES: usize = 2000;
 const LEGIBLE_SCALE: f64 = 0.2;
 
 const KEYS: &str = "Up and down go through the blocks, left to the parent and right to a child. \
-    Space collapses a block. Plus and minus zoom, 0 fits, and Shift with an arrow pans.";
+    Space folds or opens a block. Plus and minus zoom, 0 fits, and Shift with an arrow pans.";
 
 impl TreeView {
     pub(super) fn render(&self, ctx: &Context<Self>) -> Html {
         let (props, link) = (ctx.props(), ctx.link());
         let cursor = self.cursor(props);
         let edits = props.editing.is_some();
-        let walks = props.editing.as_ref().map_or(cursor.is_some(), |editing| !editing.is_carrying);
+        // On a stage, the arrow keys belong to the speaker's clicker.
+        let is_stage = props.stage;
+        let walks = !is_stage
+            && props.editing.as_ref().map_or(cursor.is_some(), |editing| !editing.is_carrying);
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
             let message = read_key(&event, walks, edits)?;
             event.prevent_default();
@@ -33,17 +36,18 @@ impl TreeView {
         });
         let onfocus = link.batch_callback(move |event: FocusEvent| {
             let by_keyboard = event.target_dyn_into::<Element>()?.matches(":focus-visible").ok()?;
-            (by_keyboard && cursor.is_none()).then_some(Message::Cursor(Some(NodeId::ROOT)))
+            (by_keyboard && cursor.is_none() && !is_stage)
+                .then_some(Message::Cursor(Some(NodeId::ROOT)))
         });
         // A finger leaves as soon as it is lifted, but its tooltip should stay to be read.
         let onpointerleave = link.batch_callback(|event: PointerEvent| {
             (event.pointer_type() != "touch").then_some(Message::Hover(None))
         });
         let on_pointer = link.callback(Message::Pointer);
-        let editing = props.editing.clone();
+        let (editing, layout) = (props.editing.clone(), self.layout.clone());
         // Told at once: as a message it could reach the editor after the pointer's release.
         let onpointerdown = on_pointer.reform(move |event: PointerEvent| {
-            if let Some((editing, node)) = grabbed(editing.as_ref(), &event) {
+            if let Some((editing, node)) = grabbed(editing.as_ref(), &layout, &event) {
                 editing.on_grab.emit((node, event.clone()));
             }
             event
@@ -55,7 +59,7 @@ impl TreeView {
         let class = classes!(
             "diagram-canvas",
             props.dimmed.then_some("dimmed"),
-            (self.moved_camera.is_some() || edits).then_some("holds-touch"),
+            (self.is_cropped() || edits).then_some("holds-touch"),
             self.pointers.has_moved().then_some("panning"),
         );
         let name = if self.layout.form == Form::Net { "Workflow net" } else { "Process tree" };
@@ -92,9 +96,11 @@ impl TreeView {
     }
 
     fn shown_picture(&self, ctx: &Context<Self>) -> ShownPicture {
-        let (model, marks) = (ctx.props().model.clone(), ctx.props().marks.clone());
-        let options =
-            ViewOptions { direction: Some(self.layout.direction), ..self.options.clone() };
-        ShownPicture { svg: Callback::from(move |()| svg(&model, &marks, &options)), tikz: None }
+        let shown = (ctx.props().model.clone(), ctx.props().marks.clone(), self.layout.clone());
+        let (model, marks, layout) = shown.clone();
+        let svg = Callback::from(move |()| svg_of(&model, &marks, &layout));
+        let (model, marks, layout) = shown;
+        let tikz = Callback::from(move |()| tikz(&model, &marks, &layout).document());
+        ShownPicture { svg, tikz: Some(tikz) }
     }
 }

@@ -1,6 +1,7 @@
 //! How results are drawn. None of it changes a result.
 
 use serde::{Deserialize, Serialize};
+use skipalign_core::NodeId;
 use skipalign_diagram::Layer;
 
 /// What the model is drawn as. Links and reloads keep it, by these names.
@@ -19,6 +20,8 @@ pub struct Display {
     /// What the log's heat map counts.
     pub layer: Layer,
     pub form: DrawingForm,
+    /// The block at the caret in the model's text.
+    pub caret: Option<NodeId>,
     /// Whether a narrow screen puts the figure above the text boxes, as it does for a link.
     pub is_answer_first: bool,
 }
@@ -29,6 +32,7 @@ pub enum Show {
     HideSilent(bool),
     Layer(Layer),
     Form(DrawingForm),
+    Caret(Option<NodeId>),
     AnswerFirst,
 }
 
@@ -38,6 +42,7 @@ impl Display {
             Show::HideSilent(hide) => self.hide_silent = Some(hide),
             Show::Layer(layer) => self.layer = layer,
             Show::Form(form) => self.form = form,
+            Show::Caret(block) => self.caret = block,
             Show::AnswerFirst => self.is_answer_first = true,
         }
     }
