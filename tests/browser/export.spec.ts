@@ -112,6 +112,25 @@ test("gives the alignment as LaTeX and Markdown", async ({ app, page, context })
   expect(markdown).not.toMatch(/[^\\]<img/);
 });
 
+test("in Learn it exports what is shown, and no solution", async ({ app, page }) => {
+  await app.button("Examples").click();
+  await page.getByRole("menuitem", { name: "Why one is not enough" }).click();
+  const row = page.getByTestId("classics").getByRole("button").nth(6);
+  await row.click();
+  const moves = await row.locator(".chip").allTextContents();
+  const cells = moves.map((move) => (move.startsWith("log move") ? "≫" : move.split(" ").at(-1)));
+  await choose(app, "Markdown");
+  expect(await page.getByRole("textbox", { name: "Markdown" }).inputValue()).toContain(
+    `| model | ${cells.join(" | ")} |`,
+  );
+  await app.button("Close").click();
+
+  await app.button("Build").click();
+  expect(await exported(app, "SVG")).not.toMatch(/data-mark="(sync|skip)/);
+  await app.button("Export").click();
+  await expect(page.getByRole("menuitem", { name: "Markdown" })).toBeDisabled();
+});
+
 test("the menu works by keyboard", async ({ app, page }) => {
   await app.button("Export").press("ArrowDown");
   await expect(page.getByRole("menuitem").first()).toBeFocused();

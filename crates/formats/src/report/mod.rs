@@ -24,7 +24,7 @@ pub use self::{
     explanation::{Explanation, diagnosis_sentences, explain},
     findings::{finding_predicate, finding_subject, finding_text, how_sure},
     json::write_log_json,
-    markup::{latex, markdown},
+    markup::{classic_latex, classic_markdown, latex, markdown},
     numbers::{fitness_text, grouped, plural, short_count},
     words::{block_name, block_phrase, cells, sentence, sentences},
 };

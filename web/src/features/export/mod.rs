@@ -5,9 +5,8 @@ mod picture;
 mod report;
 mod snippet;
 
-use skipalign_core::{Move, Tree};
 use skipalign_diagram::Svg;
-use skipalign_formats::report::{ReportOptions, Table, latex, markdown};
+use skipalign_formats::report::{ReportOptions, Table};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -19,18 +18,15 @@ use crate::{
     platform::{browser, worker::use_lane},
     views::widgets::{Menu, MenuHeading, MenuItem, Progress},
     work::{
-        on_show,
+        on_show::{self, ShownAlignment},
         results::use_log_results,
         state::{Action, Notice, Store, Tab, View, use_store},
     },
 };
 
-type Markup = fn(&Tree, &[String], &[Move]) -> String;
+type Markup = fn(&ShownAlignment) -> Snippet;
 
-const MARKUPS: [(&str, &str, Markup); 2] = [
-    ("LaTeX", "alignment.tex", |tree, trace, moves| latex(tree, trace, moves)),
-    ("Markdown", "alignment.md", |tree, trace, moves| markdown(tree, trace, moves)),
-];
+const MARKUPS: [(&str, Markup); 2] = [("LaTeX…", Snippet::latex), ("Markdown…", Snippet::markdown)];
 
 const REPORTS: [(&str, Option<Table>); 6] = [
     ("JSON", None),
@@ -64,13 +60,15 @@ pub fn ExportMenu() -> Html {
         };
         html! { <MenuItem {onclick} disabled={!has_picture}>{name}</MenuItem> }
     });
-    let markups = MARKUPS.map(|(format, file_name, write)| {
+    let tikz = on_show::picture().and_then(|picture| picture.tikz).map(|write| {
         let snippet = snippet.setter();
-        let onclick = move |()| {
-            let text = on_show::alignment().map(|shown| write(shown.model.tree(), &shown.trace, &shown.moves));
-            snippet.set(text.map(|text| Snippet { format, file_name, text: text.into() }));
-        };
-        html! { <MenuItem {onclick} disabled={on_show::alignment().is_none()}>{format}{"…"}</MenuItem> }
+        let onclick = move |()| snippet.set(Some(Snippet::tikz(write.emit(()))));
+        html! { <MenuItem {onclick} disabled={is_partial}>{"TikZ…"}</MenuItem> }
+    });
+    let markups = MARKUPS.map(|(name, write)| {
+        let snippet = snippet.setter();
+        let onclick = move |()| snippet.set(on_show::alignment().as_ref().map(write));
+        html! { <MenuItem {onclick} disabled={on_show::alignment().is_none()}>{name}</MenuItem> }
     });
     let reports = REPORTS.map(|(name, table)| {
         let lists = matches!(table, None | Some(Table::Moves));
@@ -94,6 +92,7 @@ pub fn ExportMenu() -> Html {
                 <NameItem />
                 <MenuHeading text="The marked model" />
                 <>{for pictures}</>
+                {tikz}
                 <MenuHeading text="The shown alignment" />
                 <>{for markups}</>
                 <MenuHeading text="All variants" />
