@@ -36,7 +36,7 @@ pub enum Fault {
 
 /// A list of moves that is no alignment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the moves are no alignment of this trace on this tree, from move {} on", .position + 1)]
+#[error("the moves are no alignment of this trace on this tree, from move {} on", .position.saturating_add(1))]
 pub struct InvalidAlignment {
     /// The first wrong move, or the number of moves if they end too early.
     pub position: usize,
@@ -67,7 +67,8 @@ impl Fault {
         name: impl Fn(NodeId) -> String,
     ) -> String {
         let label = |event: usize| trace.get(event).map_or("", AsRef::as_ref);
-        let is_loop = |node| tree.operator(node) == Some(Operator::Loop);
+        let operator = |node| tree.has(node).then(|| tree.operator(node)).flatten();
+        let is_loop = |node| operator(node) == Some(Operator::Loop);
         match self {
             Self::NoSuchNode { node } => format!("The model has no block number {node}."),
             Self::NoEventLeft => "Every event of the trace has been read already.".into(),
@@ -80,7 +81,7 @@ impl Fault {
                 label(event),
                 name(node)
             ),
-            Self::Finished { block } if tree.ancestors(block).any(is_loop) => format!(
+            Self::Finished { block } if tree.has(block) && tree.ancestors(block).any(is_loop) => format!(
                 "{} has finished. It can run again only after its loop has gone round.",
                 name(block)
             ),
@@ -89,7 +90,7 @@ impl Fault {
                 format!("{} has started, so it cannot be skipped as a whole.", name(block))
             }
             Self::Waits { node, parent, first } => {
-                let reason = match tree.operator(parent) {
+                let reason = match operator(parent) {
                     Some(Operator::Loop) => {
                         "the two parts of a loop take turns, the first one first"
                     }
@@ -139,6 +140,10 @@ impl<'a, S: AsRef<str>> Draft<'a, S> {
     /// How many events the moves have read.
     pub fn events_read(&self) -> usize {
         self.read
+    }
+
+    pub(super) fn marks(&self) -> &Marks {
+        &self.marks
     }
 
     /// Why the move cannot come next, unless it can.

@@ -21,6 +21,7 @@
 //! ```
 
 mod check;
+mod completion;
 mod count;
 mod execution;
 mod expansion;
@@ -33,6 +34,7 @@ mod simulation;
 mod unroll;
 
 pub use check::{Draft, Fault, InvalidAlignment, check};
+pub use completion::{cheapest_completion, cheapest_run};
 pub use count::{classic_count, classic_count_of};
 pub use expansion::{ClassicAlignments, ClassicCount, Expansion, ExpansionError};
 pub use rewrite::{Disorder, Rewrite, Rewriting};

@@ -19,6 +19,8 @@ pub struct Rewrite {
 }
 
 /// An alignment on its way to the normal form. Its moves always are a valid alignment.
+///
+/// Methods that take a tree expect the one that it was made with.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rewriting {
     moves: Vec<Move>,
@@ -39,7 +41,8 @@ pub struct Disorder {
 impl Disorder {
     /// (length + 1) × early skips + swapped skips.
     pub fn value(self) -> u128 {
-        u128::from(self.length + 1) * u128::from(self.early_skips) + u128::from(self.swapped_skips)
+        let weight = u128::from(self.length) + 1;
+        weight * u128::from(self.early_skips) + u128::from(self.swapped_skips)
     }
 }
 
@@ -135,7 +138,8 @@ impl Rewriting {
 
 /// The child of `block` that the move skips as a whole.
 pub(super) fn bare_skip(tree: &Tree, block: NodeId, step: Move) -> Option<NodeId> {
-    step.node().filter(|&node| step.event().is_none() && tree.parent(node) == Some(block))
+    let Move::Skip { node } = step else { return None };
+    (tree.has(node) && tree.parent(node) == Some(block)).then_some(node)
 }
 
 fn transformations(tree: &Tree, execution: &Execution, found: &mut Vec<Rewrite>) {

@@ -49,7 +49,12 @@ impl Rule {
     /// What it does, in a few words.
     pub fn title(self) -> &'static str {
         match self {
-            Self::Lift(_) => "Lift to the block",
+            Self::Lift(Operator::Sequence) => "Lift to the sequence",
+            Self::Lift(Operator::Choice) => "Lift to the choice",
+            Self::Lift(Operator::Parallel) => "Lift to the parallel block",
+            Self::Lift(Operator::Loop) => "Lift to the loop",
+            Self::Lift(Operator::InclusiveChoice) => "Lift to the inclusive choice",
+            Self::Lift(Operator::Interleaved) => "Lift to the interleaved block",
             Self::DropDoRedo | Self::DropRedoDo => "Drop an empty round",
             Self::DropUnneeded => "Drop an unneeded branch",
             Self::Postpone => "Skipped parts go last",
@@ -67,6 +72,7 @@ impl Rule {
 
 impl Rewrite {
     /// Why the rule applies to `moves`, and what it does. `name` gives a block's short text.
+    /// A move or an event that is not there is left unnamed.
     pub fn explain(
         &self,
         tree: &Tree,
@@ -74,14 +80,17 @@ impl Rewrite {
         moves: &[Move],
         name: impl Fn(NodeId) -> String,
     ) -> String {
-        let text = |&position: &usize| match moves[position] {
-            Move::Skip { node } => format!("s({})", name(node)),
-            Move::Sync { event, .. } | Move::Log { event } => trace[event].as_ref().into(),
+        let text = |&position: &usize| match moves.get(position) {
+            Some(&Move::Skip { node }) => format!("s({})", name(node)),
+            step => {
+                let label = step.and_then(|step| trace.get(step.event()?));
+                label.map_or("", AsRef::as_ref).into()
+            }
         };
         let first = self.positions.first().map(text).unwrap_or_default();
         let last = self.positions.last().map(text).unwrap_or_default();
-        let bare =
-            self.positions.iter().filter(|&&at| bare_skip(tree, self.block, moves[at]).is_some());
+        let is_bare = |&step: &Move| bare_skip(tree, self.block, step).is_some();
+        let bare = self.positions.iter().filter(|&&at| moves.get(at).is_some_and(is_bare));
         let skips = bare.map(text).collect::<Vec<_>>().join(", ");
         let block = name(self.block);
         match self.rule {

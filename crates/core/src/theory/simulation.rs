@@ -24,6 +24,8 @@ pub struct Simulation<'a> {
 
 /// How often, in percent, a draw goes on to the next child or round.
 const ONWARD: u8 = 25;
+/// The most rounds of loops in one case. Rounds of nested loops multiply, and would fill the memory.
+const MOST_ROUNDS: u32 = 1_000;
 
 impl Simulation<'_> {
     /// Generates the log. Cases are named `case-1`, `case-2` and so on.
@@ -31,7 +33,7 @@ impl Simulation<'_> {
         let mut dice = Dice(self.seed);
         let mut builder = LogBuilder::default();
         for case in 1..=self.cases {
-            let mut trace = self.play(tree, NodeId::ROOT, &mut dice);
+            let mut trace = self.play(tree, NodeId::ROOT, &mut dice, &mut 0);
             if !trace.is_empty() && dice.percent(self.slips) {
                 let at = dice.below(trace.len());
                 match dice.below(if self.foreign.is_empty() { 3 } else { 4 }) {
@@ -47,7 +49,7 @@ impl Simulation<'_> {
         builder.finish()
     }
 
-    fn play<'t>(&self, tree: &'t Tree, block: NodeId, dice: &mut Dice) -> Vec<&'t str> {
+    fn play<'t>(&self, tree: &'t Tree, block: NodeId, dice: &mut Dice, rounds: &mut u32) -> Vec<&'t str> {
         if self.habits.iter().any(|&(habit, percent)| habit == block && dice.percent(percent)) {
             return vec![];
         }
@@ -64,14 +66,15 @@ impl Simulation<'_> {
             }
             Operator::Loop => {
                 chosen.truncate(1);
-                while dice.percent(ONWARD) {
+                while *rounds < MOST_ROUNDS && dice.percent(ONWARD) {
+                    *rounds += 1;
                     chosen.extend([children[1], children[0]]);
                 }
             }
             Operator::Interleaved => chosen.rotate_left(dice.early(children.len())),
             Operator::Sequence | Operator::Parallel => {}
         }
-        let mut runs: Vec<_> = chosen.iter().map(|&child| self.play(tree, child, dice)).collect();
+        let mut runs: Vec<_> = chosen.iter().map(|&child| self.play(tree, child, dice, rounds)).collect();
         if !operator.is_concurrent() {
             return runs.concat();
         }

@@ -1,6 +1,8 @@
 //! Classic alignments against the expected cases, the definitions and the search.
 
+mod arguments;
 mod classic;
+mod completion;
 mod drafts;
 mod expansion;
 mod rewriting;
