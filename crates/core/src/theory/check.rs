@@ -81,10 +81,12 @@ impl Fault {
                 label(event),
                 name(node)
             ),
-            Self::Finished { block } if tree.has(block) && tree.ancestors(block).any(is_loop) => format!(
-                "{} has finished. It can run again only after its loop has gone round.",
-                name(block)
-            ),
+            Self::Finished { block } if tree.has(block) && tree.ancestors(block).any(is_loop) => {
+                format!(
+                    "{} has finished. It can run again only after its loop has gone round.",
+                    name(block)
+                )
+            }
             Self::Finished { block } => format!("{} has finished, and runs once.", name(block)),
             Self::Running { block } => {
                 format!("{} has started, so it cannot be skipped as a whole.", name(block))

@@ -50,7 +50,8 @@ pub fn cheapest_completion(
         match step {
             Move::Log { event } => completion.push(Move::Log { event: read + event }),
             Move::Sync { event, node } => {
-                completion.extend(origin(node).map(|node| Move::Sync { event: read + event, node }));
+                completion
+                    .extend(origin(node).map(|node| Move::Sync { event: read + event, node }));
             }
             Move::Skip { node } => {
                 let run = cheapest_run(rest, node).into_iter().filter_map(origin);

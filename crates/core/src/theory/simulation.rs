@@ -49,7 +49,13 @@ impl Simulation<'_> {
         builder.finish()
     }
 
-    fn play<'t>(&self, tree: &'t Tree, block: NodeId, dice: &mut Dice, rounds: &mut u32) -> Vec<&'t str> {
+    fn play<'t>(
+        &self,
+        tree: &'t Tree,
+        block: NodeId,
+        dice: &mut Dice,
+        rounds: &mut u32,
+    ) -> Vec<&'t str> {
         if self.habits.iter().any(|&(habit, percent)| habit == block && dice.percent(percent)) {
             return vec![];
         }
@@ -74,7 +80,8 @@ impl Simulation<'_> {
             Operator::Interleaved => chosen.rotate_left(dice.early(children.len())),
             Operator::Sequence | Operator::Parallel => {}
         }
-        let mut runs: Vec<_> = chosen.iter().map(|&child| self.play(tree, child, dice, rounds)).collect();
+        let mut runs: Vec<_> =
+            chosen.iter().map(|&child| self.play(tree, child, dice, rounds)).collect();
         if !operator.is_concurrent() {
             return runs.concat();
         }

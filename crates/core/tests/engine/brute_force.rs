@@ -17,12 +17,19 @@ struct Enumerator<'a> {
 /// The cheapest skip alignments in normal form, among those that cost at most `max_cost`.
 pub fn optimal(model: &Model, trace: &[String], max_cost: u64) -> BTreeSet<Vec<Move>> {
     let enumerator = Enumerator { model, trace, max_cost };
+    let all = optimal_in_any_order(model, trace, max_cost).into_iter();
+    all.filter(|moves| enumerator.is_normal(moves)).collect()
+}
+
+/// The same, in normal form or not.
+pub fn optimal_in_any_order(model: &Model, trace: &[String], max_cost: u64) -> BTreeSet<Vec<Move>> {
+    let enumerator = Enumerator { model, trace, max_cost };
     let mut all = vec![];
     for word in enumerator.language(NodeId::ROOT) {
         enumerator.assign_events(&word, 0, &mut vec![], &mut all);
     }
     let least = all.iter().map(|moves| enumerator.cost(moves)).min();
-    all.retain(|moves| Some(enumerator.cost(moves)) == least && enumerator.is_normal(moves));
+    all.retain(|moves| Some(enumerator.cost(moves)) == least);
     all.into_iter().collect()
 }
 
