@@ -17,6 +17,8 @@ use super::{
 /// More alternatives than these, or longer ones, read better as a list than as one sentence.
 const MOST_IN_A_SENTENCE: usize = 4;
 const LONGEST_SENTENCE: usize = 200;
+const TOO_MANY: &str = "There are very many equally good ways to explain this trace: \
+    its diagnoses are too many to list.";
 
 /// What happened in a trace. Labels stand as they are, so whoever prints them must escape them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -84,7 +86,7 @@ pub fn explain(model: &Model, trace: &[impl AsRef<str>], result: &VariantAnalysi
     Explanation {
         shared: shared.iter().map(|told| sentence(tree, told)).collect(),
         either: match count {
-            None => Some("Its diagnoses are too many to list.".into()),
+            None => Some(TOO_MANY.into()),
             Some(0 | 1) => None,
             Some(count) => either(tree, &own, &clauses).filter(|_| is_all_listed).or_else(|| {
                 let rest = if shared.is_empty() { "this trace" } else { "the rest" };
@@ -119,10 +121,10 @@ fn only(shared: Vec<String>) -> Explanation {
 type Told = (Finding, (u32, u32));
 const UNKNOWN: (u32, u32) = (0, 0);
 
-/// Drops the blocks that go without saying, and puts the most moves first.
+/// Drops the blocks that go without saying. The most moves come first, and then what did happen.
 fn told(tree: &Tree, findings: Vec<Told>) -> Vec<Told> {
     let mut told = telling_findings(tree, findings);
-    told.sort_by_key(|&(_, (fewest, _))| Reverse(fewest));
+    told.sort_by_key(|(finding, (fewest, _))| (Reverse(*fewest), finding.node().is_some()));
     told
 }
 

@@ -1,6 +1,6 @@
 //! Findings in plain words. Labels stand as they are, so whoever prints them must escape them.
 
-use skipalign_core::{Cases, Finding, NodeId, Tree};
+use skipalign_core::{Cases, Finding, NodeId, Operator, Tree};
 
 use super::{block_phrase, grouped, plural};
 
@@ -38,6 +38,18 @@ pub fn how_sure(Cases { certain, possible }: Cases) -> String {
     }
 }
 
+/// A finding in the fewest words, for a crowded list: `CRP too often`, `b skipped`.
+pub fn finding_label(tree: &Tree, finding: &Finding) -> String {
+    let kind = match finding {
+        Finding::Skipped(_) => "skipped",
+        Finding::Unknown(_) => "not in the model",
+        Finding::OutOfOrder(_) => "at the wrong time",
+        Finding::Repeated(_) => "too often",
+        _ => "where not allowed",
+    };
+    format!("{} {kind}", subject(tree, finding))
+}
+
 /// The subject within a sentence.
 pub(super) fn subject(tree: &Tree, finding: &Finding) -> String {
     match finding.node() {
@@ -56,18 +68,29 @@ pub(super) fn capitalised(text: &str) -> String {
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
 
+/// Nested sequences begin alike, so a long one is told by both of its ends.
+fn short_phrase(tree: &Tree, block: NodeId) -> String {
+    let labels: Vec<&str> = tree.subtree(block).filter_map(|node| tree.label(node)).collect();
+    match (tree.operator(block), &labels[..]) {
+        (Some(Operator::Sequence), [first, _, _, .., last]) => {
+            format!("the sequence from {first} to {last}")
+        }
+        _ => block_phrase(tree, block),
+    }
+}
+
 /// A block's phrase, with its place among the blocks that read the same: `a (2nd in the model)`.
 pub(super) fn distinct_phrase(tree: &Tree, block: NodeId) -> String {
     if !tree.has(block) {
         return format!("block {block}");
     }
-    let phrase = block_phrase(tree, block);
+    let phrase = short_phrase(tree, block);
     let first_label = |block| tree.subtree(block).find_map(|node| tree.label(node));
     let reads_the_same = |&other: &NodeId| {
         other != block
             && tree.kind(other) == tree.kind(block)
             && first_label(other) == first_label(block)
-            && block_phrase(tree, other) == phrase
+            && short_phrase(tree, other) == phrase
     };
     let namesakes: Vec<NodeId> = tree.nodes().filter(reads_the_same).collect();
     if namesakes.is_empty() {

@@ -1,6 +1,9 @@
 //! Results as CSV, LaTeX, Markdown and sentences. The command line's tests hold the JSON.
 
 mod explanations;
+#[path = "../../../../tests/support/public_data.rs"]
+mod public_data;
+mod public_pairs;
 
 use skipalign_core::{
     Aligner, BigUint, Budget, EventLog, LogBuilder, Model, Move, NodeId,
@@ -92,6 +95,17 @@ fn every_table_shows_what_ran_out_of_budget() {
     assert_eq!(rows(Table::Moves), ["1||||out_of_budget||||"]);
     assert_eq!(rows(Table::Blocks), ["0|activity|a|1|0|0|0|0|0|1"]);
     assert_eq!(rows(Table::Activities), ["a|true|0|0|0|1"]);
+}
+
+#[test]
+fn a_list_of_cases_says_how_sure_each_is() {
+    let mut builder = LogBuilder::default();
+    builder.add_case(&[], "=1+1".into());
+    builder.add_cases(&[], 2);
+    let mut csv = vec![];
+    write_case_list(&builder.finish(), &[(0, Frequency::Sometimes)], &mut csv).unwrap();
+    let expected = "case,variant,cases,how_sure\r\n'=1+1,1,1,possible\r\n,1,2,possible\r\n";
+    assert_eq!(String::from_utf8(csv).unwrap().replace('"', ""), expected);
 }
 
 #[test]
