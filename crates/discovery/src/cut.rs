@@ -14,23 +14,35 @@ pub struct Cut {
 
 type FindParts = fn(&Graph) -> Vec<Set>;
 
+/// Whether a parallel cut heeds [`Graph::loop_mates`].
+#[derive(Clone, Copy, PartialEq)]
+enum Loops {
+    KeepWhole,
+    MayPart,
+}
+
 pub fn find_cut(graph: &Graph) -> Option<Cut> {
-    let finders: [(Operator, FindParts); 4] = [
+    let finders: [(Operator, FindParts); 5] = [
         (Operator::Choice, |graph| graph.components(&graph.activities)),
         (Operator::Sequence, sequence_parts),
-        (Operator::Parallel, parallel_parts),
+        (Operator::Parallel, |graph| parallel_parts(graph, Loops::KeepWhole)),
         (Operator::Loop, loop_parts),
+        // A small log may lack an activity's shortest round, and so link it with another branch.
+        (Operator::Parallel, |graph| parallel_parts(graph, Loops::MayPart)),
     ];
     let mut cuts = finders.into_iter().map(|(operator, find)| Cut { operator, parts: find(graph) });
     cuts.find(|cut| cut.parts.len() > 1)
 }
 
 /// Activities of different parts follow each other both ways, and each part can start and end.
-fn parallel_parts(graph: &Graph) -> Vec<Set> {
-    let candidates = groups(graph.activities.ones(), &graph.activities, |node, not_both_ways| {
-        not_both_ways.clone_from(&graph.successors[node]);
-        not_both_ways.intersect_with(&graph.predecessors[node]);
-        not_both_ways.toggle_range(..);
+fn parallel_parts(graph: &Graph, loops: Loops) -> Vec<Set> {
+    let candidates = groups(graph.activities.ones(), &graph.activities, |node, same_part| {
+        same_part.clone_from(&graph.successors[node]);
+        same_part.intersect_with(&graph.predecessors[node]);
+        same_part.toggle_range(..);
+        if loops == Loops::KeepWhole {
+            same_part.union_with(&graph.loop_mates[node]);
+        }
     });
     let (starts, ends) = (graph.starts(), graph.ends());
     let is_whole = |part: &Set| !part.is_disjoint(&starts) && !part.is_disjoint(&ends);

@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet as Set;
 
+use crate::self_distance::linked_by_self_distance;
 use crate::sublog::{Activity, Sublog};
 
 /// Besides the activities there is one node for the outside: its successors start traces, and its
@@ -10,10 +11,14 @@ pub struct Graph {
     pub activities: Set,
     pub successors: Vec<Set>,
     pub predecessors: Vec<Set>,
+    /// By activity: those that [`linked_by_self_distance`] puts in one loop with it.
+    pub loop_mates: Vec<Set>,
 }
 
 impl Graph {
     /// Keeps the edges that are at least `noise` times as frequent as the strongest from their node.
+    /// An end is weighed against the strongest end instead: the last activity of a loop that runs
+    /// ten rounds goes on far more often than it ends, and is still the only end.
     pub fn new(log: &Sublog, noise: f64) -> Self {
         let outside = log.labels.len();
         let size = outside + 1;
@@ -30,11 +35,14 @@ impl Graph {
             successors: vec![empty.clone(); size],
             predecessors: vec![empty.clone(); size],
             activities: empty,
+            loop_mates: linked_by_self_distance(log),
         };
         graph.activities.insert_range(..outside);
+        let strongest_end = counts.chunks(size).map(|row| row[outside]).fold(0.0, f64::max);
         for (from, row) in counts.chunks(size).enumerate() {
-            let strongest = row.iter().copied().fold(0.0, f64::max);
+            let strongest_edge = row.iter().copied().fold(0.0, f64::max);
             for (to, &count) in row.iter().enumerate() {
+                let strongest = if to == outside { strongest_end } else { strongest_edge };
                 if count > 0.0 && count / strongest >= noise {
                     graph.set_edge(from, to, true);
                 }

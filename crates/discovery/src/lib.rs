@@ -10,6 +10,7 @@ mod cut;
 mod fall_through;
 mod graph;
 mod miner;
+mod self_distance;
 mod sequence_cut;
 mod split;
 mod sublog;

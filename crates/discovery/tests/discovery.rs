@@ -1,6 +1,9 @@
 //! The miner's cuts, fall-throughs and guarantees.
 
-use std::{collections::BTreeSet, fs, io::Write, path::Path};
+#[path = "../../../tests/support/public_data.rs"]
+mod public_data;
+
+use std::{collections::BTreeSet, fs};
 
 use proptest::{
     prelude::*,
@@ -80,6 +83,45 @@ fn noise_drops_only_what_is_rare() {
 }
 
 #[test]
+fn the_end_of_a_long_loop_is_no_noise() {
+    for rounds in [2, 10, 100] {
+        let traces = format!("<{}abc>^100 <arbc>", "abcr".repeat(rounds - 1));
+        assert_eq!(mined(&traces, 0.2), "*( ->( 'a', 'b', 'c' ), 'r' )", "{rounds} rounds");
+    }
+}
+
+#[test]
+fn a_rare_end_is_noise_even_if_its_activity_seldom_goes_on() {
+    let traces = "<ab>^100 <abrab>^50 <abr>^15";
+    assert_eq!(mined(traces, 0.2), "*( ->( 'a', 'b' ), 'r' )");
+}
+
+#[test]
+fn short_loops_in_parallel_stay_whole() {
+    let all_shuffles = |left: &[&str], right: &[&str]| -> String {
+        let pairs = left.iter().flat_map(|x| right.iter().map(move |y| (x, y)));
+        pairs.flat_map(|(x, y)| shuffles(x, y)).map(|trace| ["<", &trace, "> "].concat()).collect()
+    };
+    for (right, expected) in [
+        (&["c", "cdc"][..], "+( *( 'a', 'b' ), *( 'c', 'd' ) )"),
+        (&["c"], "+( *( 'a', 'b' ), 'c' )"),
+        (&["cd", "cdecd"], "+( *( 'a', 'b' ), *( ->( 'c', 'd' ), 'e' ) )"),
+    ] {
+        assert_eq!(mined(&all_shuffles(&["a", "aba"], right), 0.0), expected);
+    }
+}
+
+fn shuffles(x: &str, y: &str) -> Vec<String> {
+    if x.is_empty() || y.is_empty() {
+        return vec![format!("{x}{y}")];
+    }
+    let starting_with = |first: &str, other: &str| -> Vec<String> {
+        shuffles(&first[1..], other).iter().map(|rest| format!("{}{rest}", &first[..1])).collect()
+    };
+    [starting_with(x, y), starting_with(y, x)].concat()
+}
+
+#[test]
 fn bad_input_is_refused() {
     let log = EventLog::from_traces([["a"]]);
     for noise in [-0.1, 1.1, f64::NAN] {
@@ -98,13 +140,8 @@ fn a_log_that_nests_past_the_depth_limit_still_fits() {
 
 #[test]
 fn every_public_log_fits_at_noise_zero() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data/logs");
-    let Ok(files) = fs::read_dir(folder) else {
-        let _ =
-            writeln!(std::io::stderr(), "SKIPPED mining of public logs: their folder is absent");
-        return;
-    };
-    for file in files.flatten() {
+    let Some(data) = public_data::public_data("mining of public logs") else { return };
+    for file in fs::read_dir(data.join("logs")).unwrap().flatten() {
         let file = fs::File::open(file.path()).unwrap();
         // Only the hospital log of 2011 has longer traces. Aligning those takes minutes.
         assert_fits_up_to(&open_log(file, &LogOptions::default(), &[]).unwrap().log, 200);
