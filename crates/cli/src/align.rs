@@ -13,19 +13,17 @@ use std::{
 
 use anyhow::{Result, ensure};
 use skipalign_core::{
-    Aligner, Budget, EventLog, Model, UnsharedActivities,
+    Aligner, Budget, EventLog, Model, Precision, UnsharedActivities,
     analysis::{Analysed, Request, analyse},
 };
-use skipalign_formats::report::{
-    LogReport, ReportOptions, Table, grouped, latex, markdown, plural,
-};
+use skipalign_formats::report::{LogReport, ReportOptions, grouped, plural};
 
 use crate::{
-    arguments::{AlignArguments, CsvTable, ReportFormat},
+    arguments::AlignArguments,
     input::{is_standard_input, read_costs, read_traces, read_tree},
     log_flags::match_labels,
+    output::Output,
     progress::Progress,
-    table,
     terminal::say,
     threads::share_out,
 };
@@ -35,6 +33,7 @@ const BATCH: usize = 32;
 
 /// Tells whether every variant stayed within the budget.
 pub fn run(arguments: &AlignArguments, out: &mut dyn Write) -> Result<bool> {
+    let output = Output::of(arguments)?;
     let (model, log) = read_inputs(arguments)?;
     let budget = Budget { steps: arguments.budget };
     let cores = || thread::available_parallelism().map_or(1, NonZero::get);
@@ -45,11 +44,11 @@ pub fn run(arguments: &AlignArguments, out: &mut dyn Write) -> Result<bool> {
     }
 
     let options = ReportOptions { limit: arguments.limit, classic: arguments.classic, budget };
-    let request = request(arguments, &options).with_clock(seconds);
+    let request = output.request(&options).with_clock(seconds);
     let uncounted = Cell::new(0_u64);
     let aligners = vec![Aligner::new(model.clone()); threads];
     // On a terminal a bar would cut into output that comes variant by variant.
-    let shows_progress = !io::stdout().is_terminal() || writes_at_the_end(arguments);
+    let shows_progress = !io::stdout().is_terminal() || output.comes_at_the_end();
     let results = in_batches(&log, aligners, request, shows_progress).map(|result| {
         let mut result = result?;
         if request.has_classic() && result.is_whole && result.classic.is_none() {
@@ -60,9 +59,13 @@ pub fn run(arguments: &AlignArguments, out: &mut dyn Write) -> Result<bool> {
         Ok(result)
     });
     let mut report = LogReport::new(&model, &log, options, results);
-    write(&mut report, arguments, out)?;
+    if arguments.precision || output == Output::Html {
+        report = report.with_precision(|| Precision::of(model.tree(), &log, budget));
+    }
+    output.write(&mut report, arguments, out)?;
     out.flush()?;
 
+    let precision = report.precision();
     let (failed, uncounted) = (report.finish().out_of_budget(), uncounted.get());
     let advice = format!("the budget of {} steps; --budget raises it", grouped(budget.steps));
     if let Some(first) = failed.first() {
@@ -79,6 +82,9 @@ pub fn run(arguments: &AlignArguments, out: &mut dyn Write) -> Result<bool> {
             &format!("counting the classic alignments of {variants} ran out of {advice}"),
         );
     }
+    if let Some(Err(_)) = precision {
+        say("warning", &format!("measuring precision ran out of {advice}"));
+    }
     Ok(failed.is_empty())
 }
 
@@ -86,10 +92,6 @@ fn read_inputs(arguments: &AlignArguments) -> Result<(Model, EventLog)> {
     let paths = [&arguments.model.model, &arguments.log.log, &arguments.costs];
     let piped = paths.into_iter().flatten().filter(|path| is_standard_input(path)).count();
     ensure!(piped <= 1, "only one of --model, --log and --costs can be standard input");
-    ensure!(
-        arguments.table.is_none() || arguments.format == ReportFormat::Csv,
-        "--table needs --format csv"
-    );
     let costs = arguments.costs.as_deref().map(read_costs).transpose()?.unwrap_or_default();
     let model = Model::new(read_tree(&arguments.model)?, costs)?;
     let labels = model.tree().activities();
@@ -143,48 +145,4 @@ fn in_batches(
         (!results.is_empty()).then_some(results)
     };
     iter::from_fn(take_batch).flatten()
-}
-
-/// The parts of each variant's result that the output needs.
-fn request(arguments: &AlignArguments, options: &ReportOptions) -> Request {
-    match arguments.format {
-        ReportFormat::Text => table::request(options),
-        ReportFormat::Json => options.json_request(),
-        ReportFormat::Latex | ReportFormat::Markdown => {
-            Request::new(options.budget).with_alignments()
-        }
-        ReportFormat::Csv => csv_table(arguments).request(options),
-    }
-}
-
-fn write(
-    report: &mut LogReport,
-    arguments: &AlignArguments,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    match arguments.format {
-        ReportFormat::Text => table::write_report(report, out),
-        ReportFormat::Json => report.write_json(out),
-        ReportFormat::Latex => {
-            table::write_markup(report, "% ", |tree, trace, moves| latex(tree, trace, moves), out)
-        }
-        ReportFormat::Markdown => {
-            table::write_markup(report, "", |tree, trace, moves| markdown(tree, trace, moves), out)
-        }
-        ReportFormat::Csv => report.write_csv(csv_table(arguments), out),
-    }
-}
-
-fn writes_at_the_end(arguments: &AlignArguments) -> bool {
-    matches!(arguments.table, Some(CsvTable::Blocks | CsvTable::Activities))
-}
-
-fn csv_table(arguments: &AlignArguments) -> Table {
-    match arguments.table {
-        Some(CsvTable::Cases) => Table::Cases,
-        Some(CsvTable::Variants) | None => Table::Variants,
-        Some(CsvTable::Moves) => Table::Moves,
-        Some(CsvTable::Blocks) => Table::Blocks,
-        Some(CsvTable::Activities) => Table::Activities,
-    }
 }

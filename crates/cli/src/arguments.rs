@@ -63,14 +63,22 @@ pub enum Command {
 }
 
 #[derive(Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct AlignArguments {
     #[command(flatten)]
     pub model: ModelSource,
     #[command(flatten)]
     pub log: LogSource,
-    /// The form of the output; latex and markdown give the alignments alone
+    /// The form of the output; html is a stand-alone report, and latex and markdown give the
+    /// alignments alone
     #[arg(long, value_enum, default_value_t = ReportFormat::Text)]
     pub format: ReportFormat,
+    /// Print only the totals and the ranked findings
+    #[arg(long)]
+    pub summary: bool,
+    /// Add precision: how much of what the model allows the log uses
+    #[arg(long)]
+    pub precision: bool,
     /// What each row of --format csv is [default: variants]
     #[arg(long, value_enum)]
     pub table: Option<CsvTable>,
@@ -124,6 +132,7 @@ pub enum ReportFormat {
     Text,
     Json,
     Csv,
+    Html,
     Latex,
     Markdown,
 }
@@ -135,6 +144,8 @@ pub enum CsvTable {
     Moves,
     Blocks,
     Activities,
+    Findings,
+    CaseFindings,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -3,27 +3,30 @@
 use std::io::{self, Write};
 
 use skipalign_core::{
-    BigUint, EventLog, Frequency, Move, NodeId, OutOfBudget, Tree, UnsharedActivities,
-    analysis::{Request, Totals, VariantAnalysis},
+    BigUint, EventLog, Model, Move, OutOfBudget, Tree,
+    analysis::{Request, VariantAnalysis},
     theory::ClassicCount,
 };
 use skipalign_formats::{
     report::{
-        LogReport, ReportOptions, block_phrase, cells, fitness_text, grouped, plural, short_count,
+        LogReport, ReportOptions, block_name, cells, explain, fitness_text, grouped, plural,
+        short_count,
     },
     text::trace_text,
 };
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::printable;
+use crate::{
+    summary::{size, write_summary},
+    terminal::printable,
+};
 
 /// Fixed, so that the same input gives the same output.
 const LINE_WIDTH: usize = 100;
+/// The most diagnoses that are told for one variant.
+const DIAGNOSES_TOLD: usize = 10;
 
-fn size(log: &EventLog) -> String {
-    let (cases, events) = (plural(log.case_count(), "case"), plural(log.event_count(), "event"));
-    format!("{cases}, {events}, {}", plural(log.variants.len(), "variant"))
-}
+const KEY: &str = "≫ no move · s(…) a block that is missing · silent(…) one that may be left out";
 
 pub fn write_log(log: &EventLog, out: &mut dyn Write) -> io::Result<()> {
     let activities = log.activities.len();
@@ -48,7 +51,7 @@ pub fn write_log(log: &EventLog, out: &mut dyn Write) -> io::Result<()> {
 
 /// The parts that [`write_report`] needs.
 pub fn request(options: &ReportOptions) -> Request {
-    options.request().with_alignments().with_statistics().with_certainty()
+    options.request().with_alignments().with_findings().with_diagnoses(DIAGNOSES_TOLD)
 }
 
 pub fn write_report(report: &mut LogReport, out: &mut dyn Write) -> io::Result<()> {
@@ -74,25 +77,13 @@ pub fn write_report(report: &mut LogReport, out: &mut dyn Write) -> io::Result<(
         }
         writeln!(out)?;
     }
-    write_totals(report, out)
-}
-
-fn write_totals(report: &mut LogReport, out: &mut dyn Write) -> io::Result<()> {
-    let totals = match report.finish().totals() {
-        Some(Totals { cost, fitness: Some(fitness), .. }) => {
-            format!("cost {} · fitness {}", grouped(cost), fitness_text(fitness))
-        }
-        Some(_) => "nothing to align".into(),
-        None => "cost and fitness unknown, because some variant ran out of budget".into(),
-    };
-    writeln!(out, "{} · {totals}", size(report.log))?;
-    let unshared = UnsharedActivities::new(report.model, report.log);
-    for (place, labels) in [("log", unshared.only_in_log), ("model", unshared.only_in_model)] {
-        if !labels.is_empty() && report.log.case_count() > 1 {
-            writeln!(out, "Only in the {place}: {}", printable(&labels.join(", ")))?;
-        }
+    if report.options.limit > 0 && !report.log.variants.is_empty() {
+        writeln!(out, "{KEY}\n")?;
     }
-    Ok(())
+    if report.log.variants.len() > 1 {
+        writeln!(out, "The whole log (--summary prints this part alone):")?;
+    }
+    write_summary(report, out)
 }
 
 fn write_variant(
@@ -101,11 +92,9 @@ fn write_variant(
     result: &VariantAnalysis,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (tree, trace, count) = (report.model.tree(), report.trace(variant), &result.count);
+    let (trace, count) = (report.trace(variant), &result.count);
     let is_one = *count == BigUint::from(1_u32);
-    if !is_one {
-        write_missing(tree, result, out)?;
-    }
+    write_explanation(report.model, &trace, result, out)?;
     for (number, listed) in (1_u64..).zip(report.listed(variant, result)) {
         writeln!(out)?;
         if !is_one {
@@ -115,7 +104,7 @@ fn write_variant(
             }
             writeln!(out)?;
         }
-        write_alignment(tree, &trace, &listed.moves, out)?;
+        write_alignment(report.model, &trace, &listed.moves, out)?;
     }
     if *count > report.options.limit.into() && report.options.limit > 0 {
         writeln!(
@@ -127,28 +116,29 @@ fn write_variant(
     Ok(())
 }
 
-/// Names the highest blocks alone, since those that they need are missing with them.
-fn write_missing(tree: &Tree, result: &VariantAnalysis, out: &mut dyn Write) -> io::Result<()> {
-    let (Some(statistics), Some(certainty)) = (&result.statistics, &result.certainty) else {
-        return Ok(());
-    };
-    let missing_in = &statistics.missing_in;
-    for (heading, wanted) in [("Always", Frequency::Always), ("Sometimes", Frequency::Sometimes)] {
-        let blocks = certainty.missing.iter().filter(|&&(node, frequency)| {
-            let follows = |parent: NodeId| missing_in[parent.index()] == missing_in[node.index()];
-            frequency == wanted
-                && !(tree.is_required(node) && tree.parent(node).is_some_and(follows))
-        });
-        let phrases: Vec<String> = blocks.map(|&(node, _)| block_phrase(tree, node)).collect();
-        if !phrases.is_empty() {
-            writeln!(out, "{heading} missing: {}", printable(&phrases.join("; ")))?;
-        }
+fn write_explanation(
+    model: &Model,
+    trace: &[&str],
+    result: &VariantAnalysis,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let told = explain(model, trace, result);
+    for sentence in told.shared.iter().chain(&told.either) {
+        writeln!(out, "{}", printable(sentence))?;
+    }
+    let listed = result.diagnoses.iter().flat_map(|diagnoses| &diagnoses.listed);
+    for (alternative, (_, count)) in told.alternatives.iter().zip(listed) {
+        let (count, all) = (short_count(count), short_count(&result.count));
+        writeln!(out, "  - {} ({count} of {all})", printable(alternative))?;
+    }
+    for sentence in &told.possible {
+        writeln!(out, "Possibly: {}", printable(sentence))?;
     }
     Ok(())
 }
 
 fn write_alignment(
-    tree: &Tree,
+    model: &Model,
     trace: &[&str],
     moves: &[Move],
     out: &mut dyn Write,
@@ -156,7 +146,13 @@ fn write_alignment(
     let headings = || ["  log    ".to_string(), "  model  ".to_string()];
     let (mut rows, mut used) = (headings(), 0);
     for &step in moves {
-        let column = cells(tree, trace, step).map(|cell| printable(cell.as_deref().unwrap_or("≫")));
+        let mut column = cells(model.tree(), trace, step);
+        if let Move::Skip { node } = step
+            && model.skip_cost(node) == 0
+        {
+            column[1] = Some(format!("silent({})", block_name(model.tree(), node)));
+        }
+        let column = column.map(|cell| printable(cell.as_deref().unwrap_or("≫")));
         let width = column[0].width().max(column[1].width()) + 2;
         if used > 0 && headings()[0].len() + used + width > LINE_WIDTH {
             writeln!(out, "{}\n{}\n  …", rows[0].trim_end(), rows[1].trim_end())?;

@@ -1,5 +1,7 @@
 //! The command line as outside scripts see it.
 
+#[path = "commands/reports.rs"]
+mod reports;
 mod support;
 
 use serde_json::{Value, json};
@@ -16,6 +18,7 @@ fn the_default_output_is_a_table_of_two_rows() {
     let expected = "\
 Variant 1 (1 case): a, c, g
 Cost 5 · fitness 0.375 · 1 skip alignment stands for 48 classic alignments
+b was skipped.
 
   log    a  c  ≫     ≫          g  ≫     ≫
   model  a  ≫  s(b)  s(X(d,e))  g  s(f)  s(h)
@@ -23,16 +26,6 @@ Cost 5 · fitness 0.375 · 1 skip alignment stands for 48 classic alignments
 1 case, 3 events, 1 variant · cost 5 · fitness 0.375
 ";
     assert_eq!(align(EXAMPLE, &["--trace", "a, c, g", "--classic"]).text(), expected);
-}
-
-#[test]
-fn the_text_says_what_is_certain_and_what_was_not_listed() {
-    let text = align("->( +( a, b ), c )", &["--trace", "c, a", "--limit", "1"]).text();
-    assert!(
-        text.contains("Always missing: b\nSometimes missing: the parallel block of a and b; c\n"),
-        "{text}"
-    );
-    assert!(text.contains("1 of 2") && text.contains("1 more not listed"), "{text}");
 }
 
 #[test]

@@ -26,13 +26,15 @@
 //! ```
 //!
 //! Start at [`Aligner`] and [`Alignments`]. [`analysis`] does a whole log, [`theory`] relates
-//! skip alignments to classic ones, and [`edit`] changes trees. The crate needs only `alloc`. It has
+//! skip alignments to classic ones, and [`edit`] and [`accept`] change trees.
+//! The crate needs only `alloc`. It has
 //! no clock: a [`Budget`] bounds all work, and running out is an error, never a partial answer.
 
 #![no_std]
 
 extern crate alloc;
 
+pub mod accept;
 mod aligner;
 mod alignments;
 pub mod analysis;
@@ -47,6 +49,7 @@ mod finding;
 mod log;
 mod model;
 mod moves;
+mod precision;
 mod search;
 mod split;
 mod summary;
@@ -63,6 +66,7 @@ pub use log::{EventLog, LogBuilder, Variant};
 pub use model::{Model, fitness};
 pub use moves::{Move, Pin};
 pub use num_bigint::BigUint;
+pub use precision::Precision;
 pub use search::{Replay, ReplayEdge, ReplayState, SuccessorKind};
 pub use summary::{Cases, LogSummary, UnsharedActivities};
 pub use tree::{ActivityId, MAX_DEPTH, MAX_NODES, NodeId, NodeKind, Tree, TreeError};

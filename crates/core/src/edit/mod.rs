@@ -32,7 +32,8 @@ pub enum Place {
     Before(NodeId),
     /// As the sibling after a node, in the same way.
     After(NodeId),
-    /// As the last child of an operator, or instead of a silent leaf.
+    /// As the last child of an operator, or instead of a silent leaf. A loop has no room for a third
+    /// child, so there it takes the place of a silent redo, or else of a silent do.
     On(NodeId),
 }
 
@@ -97,7 +98,7 @@ pub enum EditError {
     /// The place is on an activity.
     #[error("an activity has no children; use the gap before or after it")]
     OnActivity,
-    /// The place is on a loop.
+    /// The place is on a loop in which neither part is silent.
     #[error("a loop has exactly two children, do and redo; use a place at one of them")]
     OnLoop,
     /// Only a leaf has a label.
@@ -189,7 +190,10 @@ fn slot(tree: &Tree, place: Place) -> Result<Slot, EditError> {
         (Place::Before(node), ..) => Ok(Slot::Before(node)),
         (Place::After(node), ..) => Ok(Slot::After(node)),
         (Place::On(node), NodeKind::Silent, _) => Ok(Slot::Instead(node)),
-        (Place::On(_), NodeKind::Operator(Operator::Loop), _) => Err(EditError::OnLoop),
+        (Place::On(node), NodeKind::Operator(Operator::Loop), _) => {
+            let silent = tree.children(node).iter().rfind(|&&c| tree.kind(c) == NodeKind::Silent);
+            silent.map(|&part| Slot::Instead(part)).ok_or(EditError::OnLoop)
+        }
         (Place::On(_), _, Some(&last)) => Ok(Slot::After(last)),
         (Place::On(_), _, None) => Err(EditError::OnActivity),
     }

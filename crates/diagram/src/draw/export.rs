@@ -1,6 +1,6 @@
 //! A diagram as a file of its own.
 
-use skipalign_core::Model;
+use skipalign_core::{Cases, Finding, Model};
 
 use super::Tray;
 use super::element::{Colour, Element};
@@ -9,6 +9,8 @@ use crate::{Arrangement, Form, Layout, LegendEntry, Marks, Point, Rect, Scene, S
 
 /// The window to lay a drawing out for when it goes into a file, and no screen gives one.
 pub const SLIDE: Size = Size::new(1200.0, 680.0);
+/// What A4 and Letter leave for a drawing, between the margins, a heading and the legend.
+const PRINTED_PAGE: Size = Size::new(720.0, 820.0);
 const FONTS: &str = "system-ui, 'Segoe UI', Roboto, 'Noto Sans', Helvetica, Arial, sans-serif";
 const LEGEND_FONT: f64 = 12.0;
 const LEGEND_ROW: f64 = 26.0;
@@ -36,6 +38,11 @@ pub fn svg(model: &Model, marks: &Marks, options: &ViewOptions) -> Svg {
 pub fn legible_svg(model: &Model, marks: &Marks, page: Size) -> Svg {
     let folded = Arrangement::default().legible(model.tree(), marks, page, &[]);
     svg_of(model, marks, &Layout::arranged(model.tree(), &folded, marks, page))
+}
+
+/// A log's findings on its model, folded to be read on a printed page. See [`Marks::findings`].
+pub fn findings_figure(model: &Model, cases: u64, findings: &[(Finding, Cases)]) -> Svg {
+    legible_svg(model, &Marks::findings(model, cases, findings), PRINTED_PAGE)
 }
 
 /// The drawing and its legend, and their size together.

@@ -13,7 +13,7 @@ mod tray;
 
 pub use element::Element;
 use element::{Colour, Path};
-pub use export::{SLIDE, Svg, legible_svg, svg, svg_of};
+pub use export::{SLIDE, Svg, findings_figure, legible_svg, svg, svg_of};
 pub use latex::latex_text;
 pub use legend::{LegendEntry, legend};
 use parts::SkipStyle;

@@ -26,20 +26,27 @@ pub enum Table {
     Activities,
 }
 
-type Csv<'a> = Writer<&'a mut dyn Write>;
+pub(super) type Csv<'a> = Writer<&'a mut dyn Write>;
+
+pub(super) fn writer(out: &mut dyn Write) -> Csv<'_> {
+    WriterBuilder::new()
+        .quote_style(QuoteStyle::NonNumeric)
+        .terminator(Terminator::CRLF)
+        .from_writer(out)
+}
 
 /// A spreadsheet would run text that starts like a formula, so that gets an apostrophe.
-fn text(value: &str) -> String {
+pub(super) fn text(value: &str) -> String {
     let is_formula = value.starts_with(['\t', '\r', '\n'])
         || value.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     if is_formula { format!("'{value}") } else { value.into() }
 }
 
-fn optional(value: Option<impl ToString>) -> String {
+pub(super) fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-fn row(csv: &mut Csv, cells: impl IntoIterator<Item: AsRef<[u8]>>) -> io::Result<()> {
+pub(super) fn row(csv: &mut Csv, cells: impl IntoIterator<Item: AsRef<[u8]>>) -> io::Result<()> {
     csv.write_record(cells).map_err(|error| match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
         other => io::Error::other(format!("{other:?}")),
@@ -61,10 +68,7 @@ impl Table {
 impl LogReport<'_> {
     /// Writes one table.
     pub fn write_csv(&mut self, table: Table, out: &mut dyn Write) -> io::Result<()> {
-        let csv = &mut WriterBuilder::new()
-            .quote_style(QuoteStyle::NonNumeric)
-            .terminator(Terminator::CRLF)
-            .from_writer(out);
+        let csv = &mut writer(out);
         match table {
             Table::Cases => self.write_cases(csv),
             Table::Variants => self.write_variants(csv),

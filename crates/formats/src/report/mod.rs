@@ -1,18 +1,21 @@
-//! Results as JSON, CSV, LaTeX, Markdown and sentences. The page and the command line share them.
+//! Results as JSON, CSV, HTML, LaTeX, Markdown and sentences, for the page and the command line.
 
 mod csv;
 mod deprecated;
 mod explanation;
+mod finding_tables;
 mod findings;
+mod html;
 mod json;
 mod markup;
 mod numbers;
+mod quality;
 mod words;
 
-use std::fmt;
+use std::{cell::LazyCell, fmt};
 
 use skipalign_core::{
-    Alignments, Budget, EventLog, Model, Move, NodeKind,
+    Alignments, Budget, EventLog, Model, Move, NodeKind, OutOfBudget, Precision,
     analysis::{Analysed, LogAnalysis, Request, VariantAnalysis},
     theory::{ClassicCount, classic_count_of},
 };
@@ -22,10 +25,13 @@ pub use self::deprecated::{Outcome, Report, VariantResult};
 pub use self::{
     csv::Table,
     explanation::{Explanation, diagnosis_sentences, explain},
+    finding_tables::FindingTable,
     findings::{finding_predicate, finding_subject, finding_text, how_sure},
+    html::InputNames,
     json::write_log_json,
     markup::{classic_latex, classic_markdown, latex, markdown},
     numbers::{fitness_text, grouped, plural, short_count},
+    quality::{PRECISION_MEANING, coverage_text, precision_text, relaxation_text},
     words::{block_name, block_phrase, cells, sentence, sentences},
 };
 
@@ -84,7 +90,10 @@ pub struct LogReport<'a> {
     pub options: ReportOptions,
     results: Box<dyn Iterator<Item = (usize, Analysed)> + 'a>,
     analysis: LogAnalysis,
+    precision: Option<LazyCell<Measured, Box<dyn FnOnce() -> Measured + 'a>>>,
 }
+
+type Measured = Result<Precision, OutOfBudget>;
 
 impl fmt::Debug for LogReport<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -111,7 +120,24 @@ impl<'a> LogReport<'a> {
         results: impl Iterator<Item = Analysed> + 'a,
     ) -> Self {
         let results = Box::new((0..log.variants.len()).zip(results));
-        Self { model, log, options, results, analysis: LogAnalysis::new(model, log) }
+        Self {
+            model,
+            log,
+            options,
+            results,
+            analysis: LogAnalysis::new(model, log),
+            precision: None,
+        }
+    }
+
+    /// Adds precision. It is measured when it is first needed, which is after the variants.
+    pub fn with_precision(self, measure: impl FnOnce() -> Measured + 'a) -> Self {
+        Self { precision: Some(LazyCell::new(Box::new(measure))), ..self }
+    }
+
+    /// The precision, if it was added.
+    pub fn precision(&self) -> Option<Measured> {
+        self.precision.as_deref().copied()
     }
 
     /// The next variant's index and result.

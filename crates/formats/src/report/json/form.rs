@@ -31,14 +31,21 @@ pub struct LogJson {
 }
 
 #[derive(Serialize)]
-pub struct TotalsJson<'a, M> {
+pub struct TotalsJson<'a> {
     #[serde(flatten)]
     pub size: LogJson,
     pub cost: Option<u128>,
     pub fitness: Option<f64>,
     pub findings: Option<Vec<FindingJson<'a, Cases>>>,
     #[serde(flatten)]
-    pub more: M,
+    pub precision: Option<PrecisionJson>,
+}
+
+/// Absent unless asked for. Both are null when out of budget.
+#[derive(Serialize)]
+pub struct PrecisionJson {
+    pub precision: Option<f64>,
+    pub precision_coverage: Option<f64>,
 }
 
 #[derive(Serialize)]

@@ -9,14 +9,14 @@ use std::{
 
 use serde::Serialize;
 use skipalign_core::{
-    EventLog,
+    EventLog, Precision,
     analysis::{Request, VariantAnalysis},
     theory::ClassicCount,
 };
 
 use self::form::{
     AlignmentJson, ByNode, ClassicJson, CountJson, DiagnosisJson, Digits, FindingJson, LogJson,
-    ModelJson, NodeJson, Streamed, TotalsJson, TraceJson, VariantJson,
+    ModelJson, NodeJson, PrecisionJson, Streamed, TotalsJson, TraceJson, VariantJson,
 };
 use super::{LogReport, ReportOptions, kind_name, status};
 use crate::text::tree_text;
@@ -35,15 +35,15 @@ impl ReportOptions {
 impl LogReport<'_> {
     /// Writes the report, a variant a line. The log's figures come last, when they are known.
     pub fn write_json(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.write_json_with(&serde_json::Map::new(), out)
+        self.write_fields(true, out)
     }
 
-    /// The same, with further fields of `log`.
-    pub fn write_json_with(
-        &mut self,
-        more: &impl Serialize,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    /// The same without `variants`. Findings are all that it needs of their results.
+    pub fn write_summary_json(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.write_fields(false, out)
+    }
+
+    fn write_fields(&mut self, lists_variants: bool, out: &mut dyn Write) -> io::Result<()> {
         let (model, log, tree) = (self.model, self.log, self.model.tree());
         let node = |id| NodeJson {
             id,
@@ -58,13 +58,16 @@ impl LogReport<'_> {
         write_start(out)?;
         write_field(out, "model", &ModelJson { text: tree_text(tree), nodes })?;
         write_field(out, "costs", model.costs())?;
-        write_variants(out, |out, lead| {
-            let Some((variant, result)) = self.next_variant() else { return Ok(false) };
-            out.write_all(lead)?;
-            self.write_variant(out, variant, result.as_ref().ok())?;
-            Ok(true)
-        })?;
-        let analysis = self.finish();
+        if lists_variants {
+            write_variants(out, |out, lead| {
+                let Some((variant, result)) = self.next_variant() else { return Ok(false) };
+                out.write_all(lead)?;
+                self.write_variant(out, variant, result.as_ref().ok())?;
+                Ok(true)
+            })?;
+        }
+        self.finish();
+        let analysis = &self.analysis;
         let (totals, findings) = (analysis.totals(), analysis.findings());
         let findings = findings.iter().map(|(finding, cases)| FindingJson::new(finding, *cases));
         let totals = TotalsJson {
@@ -72,7 +75,10 @@ impl LogReport<'_> {
             cost: totals.map(|totals| totals.cost),
             fitness: totals.and_then(|totals| totals.fitness),
             findings: analysis.is_whole().then(|| findings.collect()),
-            more,
+            precision: self.precision().map(|measured| PrecisionJson {
+                precision: measured.ok().and_then(Precision::value),
+                precision_coverage: measured.ok().and_then(Precision::coverage),
+            }),
         };
         write_field(out, "log", &totals)?;
         write_field(out, "align_seconds", &analysis.seconds())?;
