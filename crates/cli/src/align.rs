@@ -93,12 +93,18 @@ fn read_inputs(arguments: &AlignArguments) -> Result<(Model, EventLog)> {
     let piped = paths.into_iter().flatten().filter(|path| is_standard_input(path)).count();
     ensure!(piped <= 1, "only one of --model, --log and --costs can be standard input");
     let costs = arguments.costs.as_deref().map(read_costs).transpose()?.unwrap_or_default();
-    let model = Model::new(read_tree(&arguments.model)?, costs)?;
-    let labels = model.tree().activities();
-    let log = match &arguments.log.log {
-        Some(path) => arguments.flags.read(path, labels)?,
-        None => read_traces(&arguments.log.trace, labels)?,
+    let read_log = |labels: &[String]| match &arguments.log.log {
+        Some(path) => arguments.flags.read(path, labels),
+        None => read_traces(&arguments.log.trace, labels),
     };
+    // The model's labels help to read the log, unless the log is needed to choose the model's pool.
+    let mut early_log = None;
+    let tree = read_tree(&arguments.model, arguments.pool.as_deref(), |labels| {
+        Ok(early_log.insert(read_log(labels)?).activities.clone())
+    })?;
+    let model = Model::new(tree, costs)?;
+    let labels = model.tree().activities();
+    let log = early_log.map_or_else(|| read_log(labels), Ok)?;
     let log = match_labels(log, labels, arguments.match_labels);
     let unshared = UnsharedActivities::new(&model, &log).only_in_log.len();
     if arguments.log.log.is_some() && unshared > 0 && unshared == log.activities.len() {

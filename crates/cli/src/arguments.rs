@@ -29,7 +29,7 @@ pub enum Command {
     Align(AlignArguments),
     /// Show the cases, events and variants of a log
     Inspect {
-        /// The log: XES, CSV, TSV, xlsx or typed traces
+        /// The log: XES, MXML, CSV, TSV, a workbook or typed traces; gzipped, zipped or plain
         #[arg(long, value_name = "FILE")]
         log: PathBuf,
         /// The form of the output
@@ -40,7 +40,7 @@ pub enum Command {
     },
     /// Mine a process tree from a log with the Inductive Miner
     Discover {
-        /// The log: XES, CSV, TSV, xlsx or typed traces
+        /// The log: XES, MXML, CSV, TSV, a workbook or typed traces; gzipped, zipped or plain
         #[arg(long, value_name = "FILE")]
         log: PathBuf,
         /// How much infrequent behaviour to leave out, from 0 (none) to 1
@@ -53,6 +53,9 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         model: ModelSource,
+        /// The pool or process of a BPMN diagram, by name or id
+        #[arg(long, value_name = "NAME", conflicts_with = "tree")]
+        pool: Option<String>,
         /// The format to write
         #[arg(long, value_enum)]
         to: ModelFormat,
@@ -67,6 +70,9 @@ pub enum Command {
 pub struct AlignArguments {
     #[command(flatten)]
     pub model: ModelSource,
+    /// The pool or process of a BPMN diagram, by name or id [default: the one with most of the log's activities]
+    #[arg(long, value_name = "NAME", conflicts_with = "tree")]
+    pub pool: Option<String>,
     #[command(flatten)]
     pub log: LogSource,
     /// The form of the output; html is a stand-alone report, and latex and markdown give the
@@ -119,7 +125,7 @@ pub struct ModelSource {
 #[derive(Args)]
 #[group(required = true, multiple = false)]
 pub struct LogSource {
-    /// The log: XES, CSV, TSV, xlsx or typed traces
+    /// The log: XES, MXML, CSV, TSV, a workbook or typed traces; gzipped, zipped or plain
     #[arg(long, value_name = "FILE")]
     pub log: Option<PathBuf>,
     /// One or more traces, such as "a, b, c"; the flag may be repeated

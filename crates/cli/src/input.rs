@@ -9,10 +9,10 @@ use std::{
 use anyhow::{Context, Result, anyhow, ensure};
 use skipalign_core::{Costs, EventLog, LogBuilder, Tree};
 use skipalign_formats::{
-    TextError,
+    TextError, decode_model,
     input::read_text,
-    open_model,
-    text::{parse_costs, parse_traces, parse_tree},
+    model::{ModelFormat, ModelOptions, ModelRefusal, read_model_with},
+    text::{Hint, parse_costs, parse_traces, parse_tree, traces_hint, tree_hint},
 };
 
 use crate::{arguments::ModelSource, progress, terminal::say};
@@ -39,16 +39,52 @@ fn pointing(source: &str, text: &str, error: &TextError) -> anyhow::Error {
     anyhow!("{source}: {error}\n{}", error.excerpt(text))
 }
 
-pub fn read_tree(source: &ModelSource) -> Result<Tree> {
+fn warn_of(source: &str, hint: Option<Hint>) {
+    if let Some(hint) = hint {
+        say("warning", &format!("{source}: {}", hint.message));
+    }
+}
+
+/// Where a diagram has several pools and none is given, `log_activities` is asked, with the labels of all pools.
+pub fn read_tree(
+    source: &ModelSource,
+    pool: Option<&str>,
+    log_activities: impl FnOnce(&[String]) -> Result<Vec<String>>,
+) -> Result<Tree> {
     let Some(path) = &source.model else {
         let text = source.tree.as_deref().unwrap_or_default();
+        warn_of("--tree", tree_hint(text));
         return parse_tree(text).map_err(|error| pointing("--tree", text, &error));
     };
-    let opened = open_model(open_file(path)?).with_context(|| name(path))?;
-    for note in &opened.details.notes {
-        say("warning", &format!("{}: {}", name(path), note.message));
+    let file = decode_model(open_file(path)?).with_context(|| name(path))?;
+    let options = ModelOptions::default().with_pool(pool.map(String::from));
+    let reading = match read_model_with(&file.text, &options) {
+        Err(ModelRefusal { asks_for_pool: true, pools, .. }) if pool.is_none() => {
+            let labels: Vec<String> = pools.into_iter().flat_map(|pool| pool.activities).collect();
+            read_model_with(&file.text, &options.with_log_activities(log_activities(&labels)?))
+        }
+        reading => reading,
+    };
+    let reading = reading.map_err(|refusal| {
+        let has_choice = refusal.asks_for_pool || refusal.pools.len() > 1;
+        let tried = refusal
+            .pool
+            .filter(|_| has_choice)
+            .map(|pool| format!("pool \"{}\": ", refusal.pools[pool].name));
+        anyhow!(
+            "{}: {}{refusal}{}",
+            name(path),
+            tried.unwrap_or_default(),
+            if has_choice { " (see --pool)" } else { "" }
+        )
+    })?;
+    for note in file.details.notes.iter().map(|note| &note.message).chain(&reading.notes) {
+        say("warning", &format!("{}: {note}", name(path)));
     }
-    Ok(opened.tree)
+    if reading.format == ModelFormat::TreeText {
+        warn_of(&name(path), tree_hint(&file.text));
+    }
+    Ok(reading.tree)
 }
 
 pub fn read_costs(path: &Path) -> Result<Costs> {
@@ -62,6 +98,7 @@ pub fn read_traces(texts: &[String], model_labels: &[String]) -> Result<EventLog
         let text = if text.trim().is_empty() { "<>" } else { text };
         let log =
             parse_traces(text, model_labels).map_err(|error| pointing("--trace", text, &error))?;
+        warn_of("--trace", traces_hint(text, model_labels));
         for variant in &log.variants {
             let events: Vec<u32> =
                 log.trace(variant).iter().map(|label| builder.activity(label)).collect();

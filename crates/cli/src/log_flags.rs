@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow};
 use clap::Args;
 use skipalign_core::EventLog;
 use skipalign_formats::{
-    Setting,
+    LogFormat, Setting,
     log::{DateOrder, LogOptions, better_classifier, near_misses, rename_activities},
     open_log,
 };
@@ -25,7 +25,7 @@ pub struct LogFlags {
     /// The column of activities
     #[arg(long, value_name = "COLUMN")]
     activity_column: Option<String>,
-    /// The column that orders each case, or "none" to keep the order of the file
+    /// The column or XES key that orders each case, or "none" to keep the order of the file
     #[arg(long, value_name = "COLUMN")]
     time_column: Option<String>,
     /// The column of lifecycle values, or "none"
@@ -46,7 +46,7 @@ pub struct LogFlags {
     /// The row that names the columns, from 1; 0 if there is none
     #[arg(long, value_name = "N")]
     header_row: Option<u64>,
-    /// The sheet of a workbook
+    /// The sheet of a workbook, or the file of a ZIP archive
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// The encoding of a file with no byte-order mark, such as windows-1250
@@ -91,7 +91,16 @@ impl LogFlags {
         let opened = open_log(open_file(path)?, &self.options(), model_labels)
             .map_err(|error| anyhow!("{name}: {error}{}", hint(error.setting)))?;
         for note in &opened.details.notes {
-            say("warning", &format!("{name}: {}{}", note.message, hint(note.setting)));
+            let hint = match (note.setting, opened.details.format) {
+                (Some(Setting::Lifecycle), _) if self.lifecycle.is_empty() => {
+                    " (see --lifecycle complete)".into()
+                }
+                (Some(Setting::TimeColumn), Some(LogFormat::Xes)) if self.time_column.is_none() => {
+                    " (--time-column time:timestamp sorts them)".into()
+                }
+                (setting, _) => hint(setting),
+            };
+            say("warning", &format!("{name}: {}{hint}", note.message));
         }
         if let Some(better) = better_classifier(&opened.details.classifiers, model_labels) {
             say(

@@ -33,7 +33,7 @@ const OUT_OF_BUDGET: u8 = 3;
 
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(1 << 16, terminal::standard_output());
     let outcome = run(command, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
     outcome.unwrap_or_else(|error| {
         // A reader such as `head` has all that it wanted.
@@ -63,10 +63,10 @@ fn run(command: Command, out: &mut dyn Write) -> Result<ExitCode> {
             let tree = skipalign_discovery::discover(&flags.read(&log, &[])?, noise)?;
             writeln!(out, "{}", tree_text(&tree))?;
         }
-        Command::Convert { model, to, net } => {
+        Command::Convert { model, pool, to, net } => {
             let is_drawn = matches!(to, ModelFormat::Svg | ModelFormat::Tikz);
             ensure!(is_drawn || !net, "--net goes only with --to svg or --to tikz");
-            let tree = input::read_tree(&model)?;
+            let tree = input::read_tree(&model, pool.as_deref(), |_| Ok(vec![]))?;
             let text = match to {
                 ModelFormat::Text => tree_text(&tree),
                 ModelFormat::Ptml => write_ptml(&tree),

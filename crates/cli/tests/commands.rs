@@ -18,12 +18,26 @@ fn the_default_output_is_a_table_of_two_rows() {
     let expected = "\
 Variant 1 (1 case): a, c, g
 Cost 5 · fitness 0.375 · 1 skip alignment stands for 48 classic alignments
+c is not in the model.
 b was skipped.
+The choice of d or e was skipped.
+f was skipped.
+h was skipped.
 
   log    a  c  ≫     ≫          g  ≫     ≫
   model  a  ≫  s(b)  s(X(d,e))  g  s(f)  s(h)
 
+≫ no move · s(…) a block that is missing · silent(…) one that may be left out
+
 1 case, 3 events, 1 variant · cost 5 · fitness 0.375
+
+Findings. Certain: cases in which every best explanation has it. Possible: at least one has.
+  certain  possible
+        1         1  b was skipped
+        1         1  The choice of d or e was skipped
+        1         1  f was skipped
+        1         1  h was skipped
+        1         1  c is not in the model
 ";
     assert_eq!(align(EXAMPLE, &["--trace", "a, c, g", "--classic"]).text(), expected);
 }

@@ -9,11 +9,11 @@ use crate::log::{Classifier, TablePreview};
 /// The format of a log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum LogFormat {
-    /// XES.
+    /// XES, or its forerunner MXML.
     Xes,
     /// CSV or TSV.
     Csv,
-    /// An Excel workbook.
+    /// A workbook: xlsx, xlsb, xls or ods.
     Xlsx,
     /// Typed traces.
     Traces,
@@ -66,9 +66,10 @@ pub struct Details {
 impl Details {
     /// The notes, less those that only say which column was chosen, for a view that shows the columns.
     pub fn notes_beyond_columns(&self) -> impl Iterator<Item = &Note> {
+        let is_table = self.table.as_ref().is_some_and(|table| !table.columns.is_empty());
         let has_time = self.table.as_ref().is_some_and(|table| table.time_column.is_some());
         self.notes.iter().filter(move |note| match note.setting {
-            Some(Setting::CaseColumn | Setting::ActivityColumn) => false,
+            Some(Setting::CaseColumn | Setting::ActivityColumn) => !is_table,
             Some(Setting::TimeColumn) => !has_time,
             _ => true,
         })

@@ -109,10 +109,9 @@ fn wrong_files_are_named() {
         (b"\n<HTML lang=en><p>Sign in</p>", "this is an HTML page, not a log"),
         (b"<?xml version='1.0'?><html/>", "this is an HTML page, not a log"),
         (b"%PDF-1.7", "this is a PDF document"),
-        (b"\xD0\xCF\x11\xE0\xA1", "this is an old or password-protected Office file"),
+        (b"\xD0\xCF\x11\xE0\xA1", "this Office file has a password, is damaged"),
         (b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", "this is a binary file"),
         (b"version https://git-lfs.github.com/spec/v1\n", "this is a Git LFS pointer"),
-        (b"<WorkflowLog></WorkflowLog>", "this is an MXML log"),
         (TREE.as_bytes(), "this is a model, not a log"),
         (b" \n", "the file is empty"),
     ] {

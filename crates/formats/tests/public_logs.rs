@@ -13,7 +13,10 @@ use support::{cases, notes, public_data, read, read_with, refusal, skipping};
 const QUERIED: [(&str, &str); 3] = [
     ("samples/csv/extra_fields.csv", "row 2 has 7 cells, but the table has 5 columns"),
     ("samples/csv/short_row.csv", "row 3 has nothing in column \"start date\""),
-    ("samples/xes/xes2_list_container.xes", "line 15, in trace 1, has no \"concept:name\""),
+    (
+        "samples/xes/xes2_list_container.xes",
+        "no event has \"concept:name\"; which key holds the activity?",
+    ),
 ];
 
 /// Counts for the tables whose source gives only a number of lines.
@@ -46,7 +49,9 @@ fn every_log_has_its_published_counts() {
         if let Some((_, reason)) = QUERIED.iter().find(|(queried, _)| *queried == path) {
             let error = refusal(&file);
             assert!(error.message.contains(reason), "{path}: {error}");
-            assert_eq!(error.setting, Some(Setting::SkipIncomplete), "{path}");
+            let answer =
+                if path.contains("xes") { Setting::Classifier } else { Setting::SkipIncomplete };
+            assert_eq!(error.setting, Some(answer), "{path}");
             assert_eq!(read_with(&file, &skipping()).unwrap().log.case_count(), 1, "{path}");
             continue;
         }

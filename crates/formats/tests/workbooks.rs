@@ -1,4 +1,4 @@
-//! Reading xlsx.
+//! Reading workbooks and ZIP archives.
 
 #[path = "support/logs.rs"]
 mod support;
@@ -29,8 +29,8 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         ("_rels/workbook.xml.rels".to_owned(), format!("<R>{links}{}{}</R>", link("styles", "styles"), link("sharedStrings", "texts"))),
         ("workbook.xml".into(), format!("<workbook>{}</workbook>", entries.collect::<Vec<_>>().concat())),
         ("texts.xml".into(), "<sst><si><t>Case</t></si><si><r><t>Acti</t></r><r><t>vity</t></r><rPh><t>x</t></rPh></si><si><t>Time</t></si></sst>".into()),
-        ("styles.xml".into(), "<s><numFmt numFmtId='164' formatCode='[$-409]yyyy\\-mm'/><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>\
-          <cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='164'></xf></cellXfs></s>".into()),
+        ("styles.xml".into(), "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-409]yyyy\\-mm'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>\
+          <cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='164'></xf></cellXfs></styleSheet>".into()),
     ];
     parts.extend(sheets.iter().map(|(name, rows)| {
         (format!("{name}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"))
@@ -45,7 +45,7 @@ const HEADER: &str = "<row r='3'><c r='B3' t='s'><v>0</v></c><c t='s'><v>1</v></
 
 fn row(activity: &str, time: &str) -> String {
     format!(
-        "<row><c r='B1'><f>3+4</f><v>7</v></c><c t='inlineStr'><is><t>{activity}</t></is></c><c/>{time}</row>"
+        "<row><c/><c><f>3+4</f><v>7</v></c><c t='inlineStr'><is><t>{activity}</t></is></c><c/>{time}</row>"
     )
 }
 
@@ -89,10 +89,7 @@ fn an_empty_cell_is_named_by_the_row_of_the_sheet() {
 
 #[test]
 fn other_and_damaged_archives_are_named() {
-    assert_eq!(
-        refusal(zip(&[("log.xes".into(), String::new())])).message,
-        "this is a ZIP archive; unpack it first"
-    );
+    assert_eq!(refusal(zip(&[("log.xes".into(), String::new())])).message, "the file is empty");
     let file = workbook(&[("Log", &events())]);
     assert!(refusal(&file[..file.len() / 2]).message.contains("damaged or cut short"));
 }
@@ -101,7 +98,32 @@ fn other_and_damaged_archives_are_named() {
 fn what_a_small_workbook_unpacks_to_is_bounded() {
     let file = workbook(&[("Log", &(events() + &row(&"x".repeat(17 << 20), "")))]);
     assert!(file.len() < 200_000);
-    assert_eq!(refusal(file).message, "row 7: the file is past the limit of 16 MB for one XML tag");
+    assert_eq!(refusal(file).message, "the file is past the limit of 16 MB for one XML tag");
     let error = refusal(workbook(&[("Log", "<row><c r='ZZZZ1'><v>1</v></c></row>")]));
-    assert_eq!(error.message, "row 1: the file is past the limit of 16,384 columns");
+    assert!(error.message.ends_with("column number overflow"), "{error}");
+}
+
+#[test]
+fn an_archive_of_several_logs_asks_which() {
+    let log = |activity| format!("case,activity\n1,{activity}\n");
+    let readme = ("README.txt".to_owned(), "About these logs".to_owned());
+    let one = [readme, ("logs/first.csv".into(), log("a"))];
+    assert_eq!(cases(&read(zip(&one)).log), "1: a");
+    let two = zip(&[&one[..], &[("logs/second.csv".into(), log("b"))]].concat());
+    let question = refusal(&two);
+    assert_eq!(question.setting, Some(Setting::Sheet));
+    assert_eq!(question.details.table.unwrap().sheets, ["logs/first.csv", "logs/second.csv"]);
+    let opened =
+        read_with(&two, &LogOptions { sheet: Some("second.csv".into()), ..LogOptions::default() })
+            .unwrap();
+    assert_eq!(cases(&opened.log), "1: b");
+    assert!(!notes(&opened).concat().contains("does not apply"));
+}
+
+/// LibreOffice wrote both from one table, whose rows are not in the order of their times.
+#[test]
+fn xls_and_ods_read_as_xlsx_does() {
+    for file in [&include_bytes!("support/orders.xls")[..], include_bytes!("support/orders.ods")] {
+        assert_eq!(cases(&read(file).log), "7: Prüfen Ship | 8: Prüfen");
+    }
 }

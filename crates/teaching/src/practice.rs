@@ -39,7 +39,7 @@ impl Level {
 
     fn recipe(self) -> Recipe {
         match self {
-            Self::Easy => Recipe { activities: 4, slips: 2, costs: 1..=3, counts: 2..=3 },
+            Self::Easy => Recipe { activities: 4, slips: 3, costs: 1..=4, counts: 2..=3 },
             Self::Medium => Recipe { activities: 6, slips: 3, costs: 3..=4, counts: 2..=4 },
             Self::Hard => Recipe { activities: 7, slips: 4, costs: 4..=5, counts: 3..=8 },
         }

@@ -1,7 +1,7 @@
 //! Which encoding a text is in.
 
 use chardetng::EncodingDetector;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The encoding that the first bytes prove, and the length of its byte-order mark.
 pub(super) fn marked(head: &[u8]) -> Option<(&'static Encoding, usize)> {
@@ -19,10 +19,21 @@ pub(super) fn marked(head: &[u8]) -> Option<(&'static Encoding, usize)> {
 
 /// The code page that an XML declaration names.
 pub(super) fn declared(head: &[u8]) -> Option<&'static Encoding> {
-    let declaration = head.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration =
+        head.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
     let label = after.split(|&byte| byte == b'"' || byte == b'\'').nth(1)?;
-    Encoding::for_label(label).filter(|&found| found != UTF_8 && found.is_ascii_compatible())
+    let is_code_page = |found: &&Encoding| ![UTF_8, UTF_16LE, UTF_16BE].contains(found);
+    Encoding::for_label_no_replacement(label).filter(is_code_page)
+}
+
+/// Whether the bytes are text in this encoding. They may end inside a character unless they are whole.
+pub(super) fn is_valid(encoding: &'static Encoding, bytes: &[u8], is_whole: bool) -> bool {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = vec![0; room.unwrap_or_default()];
+    let (result, ..) = decoder.decode_to_utf8_without_replacement(bytes, &mut text, is_whole);
+    result == DecoderResult::InputEmpty
 }
 
 /// Whether the bytes are UTF-8, perhaps with damage. Text in a code page seldom forms valid sequences.

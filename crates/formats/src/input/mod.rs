@@ -1,23 +1,28 @@
-//! From bytes to text: gzip, encodings, line ends, and what kind of file this is.
+//! From bytes to text: gzip, ZIP, encodings, line ends, and what kind of file this is.
 //!
 //! Every reader gets UTF-8 with LF line ends from here, a window at a time.
 
+mod archive;
 mod encoding;
 pub mod limits;
 mod sniff;
 mod text_reader;
 mod unpack;
+mod words;
+#[cfg(test)]
+mod xml_agreement;
 mod xml_scanner;
 mod xml_syntax;
 mod xml_text;
 
 use std::{borrow::Cow, io::Read};
 
+pub(crate) use archive::{Archive, damaged, read_whole};
 pub(crate) use sniff::{TextKind, text_kind};
 pub(crate) use text_reader::TextReader;
 pub(crate) use unpack::{Bytes, Unpacked, read_up_to, unpack};
 pub(crate) use xml_scanner::{Tag, TagKind, XmlScanner};
-pub(crate) use xml_text::unescape;
+pub(crate) use xml_text::{attribute_text, unescape};
 
 use crate::OpenError;
 
@@ -25,7 +30,9 @@ use crate::OpenError;
 pub fn read_text(source: impl Read) -> Result<String, OpenError> {
     match unpack(Box::new(source))? {
         Unpacked::Text(bytes) => TextReader::new(bytes, None)?.read_all(),
-        Unpacked::Zip(_) => Err(OpenError::new("this is a workbook or a ZIP archive, not text")),
+        Unpacked::Zip(_) | Unpacked::Compound(_) => {
+            Err(OpenError::new("this is a workbook or a ZIP archive, not text"))
+        }
     }
 }
 

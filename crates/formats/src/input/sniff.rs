@@ -6,6 +6,7 @@ use crate::model::ModelFormat;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum TextKind {
     Xes,
+    Mxml,
     Model,
     Json,
     /// A table or typed traces.
@@ -64,8 +65,11 @@ fn xml_kind(head: &str) -> Option<TextKind> {
         "log" if after.contains("<object-types") => TextKind::Foreign(OBJECT_CENTRIC),
         "log" => TextKind::Xes,
         "html" | "head" | "body" | "meta" | "div" | "table" => TextKind::Html,
-        "workflowlog" => TextKind::Foreign("an MXML log; convert it to XES, as ProM and Disco can"),
+        "workflowlog" => TextKind::Mxml,
         "workbook" => TextKind::Foreign("an Excel 2003 XML file; save it as xlsx or CSV"),
+        "document" if name.starts_with("office:") => {
+            TextKind::Foreign("a flat OpenDocument file; save it as ods or CSV")
+        }
         "svg" => TextKind::Foreign("an SVG picture, not a log or a model"),
         _ => TextKind::Model,
     })

@@ -7,6 +7,7 @@ use super::{
     Bytes, encoding,
     limits::{MAX_RECORD_BYTES, MAX_TEXT_BYTES, MAX_UNPACKED_BYTES, too_large},
     read_up_to,
+    words::lines_if_plain,
 };
 use crate::{Details, OpenError, Setting};
 
@@ -24,7 +25,10 @@ pub(crate) struct TextReader<'a> {
     raw: Vec<u8>,
     decoder: Option<Decoder>,
     declared: Option<&'static Encoding>,
-    is_guessed: bool,
+    /// What the user should hear about the encoding.
+    doubt: Option<String>,
+    /// Whether the next ASCII bytes stand for themselves, and need no decoder.
+    passes_ascii: bool,
     text: Vec<u8>,
     start: usize,
     /// The line of the end of `text`.
@@ -42,7 +46,8 @@ impl<'a> TextReader<'a> {
             raw: Vec::new(),
             decoder: None,
             declared: None,
-            is_guessed: false,
+            doubt: None,
+            passes_ascii: true,
             text: Vec::new(),
             start: 0,
             last_line: 1,
@@ -51,6 +56,12 @@ impl<'a> TextReader<'a> {
         reader.read_chunk()?;
         if let Some((encoding, mark_length)) = encoding::marked(&reader.raw) {
             reader.raw.drain(..mark_length);
+            if label.is_some_and(|label| Encoding::for_label(label.as_bytes()) != Some(encoding)) {
+                let name = encoding.name();
+                reader.doubt = Some(format!(
+                    "The file shows that it is in {name}, so the given encoding does not apply."
+                ));
+            }
             reader.decoder = Some(encoding.new_decoder_without_bom_handling());
         } else if let Some(label) = label {
             let encoding =
@@ -63,6 +74,10 @@ impl<'a> TextReader<'a> {
             return Err(OpenError::new("this is a binary file, not a log or a model"));
         }
         reader.declared = encoding::declared(&reader.raw);
+        // ISO-2022-JP is written in ASCII bytes, so no later byte would give it away.
+        if let Some(declared) = reader.declared.filter(|declared| !declared.is_ascii_compatible()) {
+            reader.decoder.get_or_insert_with(|| declared.new_decoder_without_bom_handling());
+        }
         reader.decode()?;
         Ok(reader)
     }
@@ -98,8 +113,17 @@ impl<'a> TextReader<'a> {
         self.start = 0;
         // Doubling keeps the repeated scans of a long record linear.
         while !self.is_exhausted && self.text.len() <= (2 * length).min(MAX_RECORD_BYTES) {
-            self.read_chunk()?;
-            self.decode()?;
+            self.read_more()?;
+        }
+        Ok(())
+    }
+
+    /// Widens the window until it shows a few lines, even those of a table with all the columns allowed.
+    pub fn widen_to_first_lines(&mut self) -> Result<(), OpenError> {
+        const LINES: u64 = 4;
+        const MOST_BYTES: usize = 4 << 20;
+        while !self.is_exhausted && self.last_line <= LINES && self.text.len() < MOST_BYTES {
+            self.read_more()?;
         }
         Ok(())
     }
@@ -107,30 +131,48 @@ impl<'a> TextReader<'a> {
     /// All the remaining text.
     pub fn read_all(&mut self) -> Result<String, OpenError> {
         while !self.is_exhausted {
-            self.read_chunk()?;
-            self.decode()?;
+            self.read_more()?;
             if self.text.len() > MAX_TEXT_BYTES {
                 return Err(too_large(MAX_TEXT_BYTES as u64, "a model or typed traces"));
             }
         }
-        Ok(String::from_utf8_lossy(self.window()).into_owned())
+        self.text.drain(..std::mem::take(&mut self.start));
+        let text = String::from_utf8(std::mem::take(&mut self.text));
+        Ok(text.unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
     }
 
-    /// Records the encoding, with a note if it was a guess.
+    /// Records the encoding, with a note if it is in doubt.
     pub fn describe(&self, details: &mut Details) {
         let name = self.decoder.as_ref().map_or(UTF_8, Decoder::encoding).name();
         details.encoding = Some(name.into());
-        if self.is_guessed {
-            details.note(
-                format!("The file's encoding was guessed to be {name}; if letters look wrong, save it as UTF-8."),
-                Setting::Encoding,
-            );
+        if let Some(doubt) = &self.doubt {
+            details.note(doubt.clone(), Setting::Encoding);
         }
+    }
+
+    /// Adds a chunk to the window. Most chunks of most logs are plain ASCII, and are passed only once.
+    fn read_more(&mut self) -> Result<(), OpenError> {
+        let from = self.text.len();
+        self.text.reserve(CHUNK);
+        let count = read_up_to(&mut self.source, CHUNK as u64, &mut self.text)?;
+        self.count_chunk(count)?;
+        let may_be_plain = self.passes_ascii && !self.ends_in_cr;
+        if may_be_plain && let Some(lines) = lines_if_plain(&self.text[from..]) {
+            self.last_line += lines;
+            return Ok(());
+        }
+        self.raw.extend_from_slice(&self.text[from..]);
+        self.text.truncate(from);
+        self.decode()
     }
 
     fn read_chunk(&mut self) -> Result<(), OpenError> {
         self.raw.reserve(CHUNK);
         let count = read_up_to(&mut self.source, CHUNK as u64, &mut self.raw)?;
+        self.count_chunk(count)
+    }
+
+    fn count_chunk(&mut self, count: usize) -> Result<(), OpenError> {
         self.is_exhausted = count < CHUNK;
         self.bytes_read += count as u64;
         if self.bytes_read > MAX_UNPACKED_BYTES {
@@ -155,6 +197,8 @@ impl<'a> TextReader<'a> {
             );
             self.text.truncate(from + written);
             malformed = (result != DecoderResult::InputEmpty).then(|| decoder.encoding().name());
+            self.passes_ascii = decoder.encoding().is_single_byte()
+                || (decoder.encoding() == UTF_8 && self.raw.last().is_some_and(u8::is_ascii));
         } else {
             self.text.extend_from_slice(&self.raw);
         }
@@ -174,12 +218,39 @@ impl<'a> TextReader<'a> {
         if !self.is_exhausted {
             self.read_chunk()?;
         }
-        let encoding = if encoding::is_mostly_utf8(&self.raw, self.is_exhausted) {
-            UTF_8
-        } else {
-            self.is_guessed = self.declared.is_none();
-            self.declared.unwrap_or_else(|| encoding::guess(&self.raw, self.is_exhausted))
+        let (bytes, is_whole) = (&self.raw[..], self.is_exhausted);
+        // Any bytes are valid in a single-byte code page, so only a multi-byte one can prove itself.
+        let is_proven = |declared| {
+            !Encoding::is_single_byte(declared) && encoding::is_valid(declared, bytes, is_whole)
         };
+        let (encoding, doubt) = match (self.declared, encoding::is_mostly_utf8(bytes, is_whole)) {
+            (None, true) => (UTF_8, None),
+            (Some(declared), false) => (declared, None),
+            (Some(declared), true) if is_proven(declared) => {
+                let name = declared.name();
+                (
+                    declared,
+                    Some(format!(
+                        "Read the file as {name}, which it declares, though it could be UTF-8."
+                    )),
+                )
+            }
+            (Some(declared), true) => {
+                let name = declared.name();
+                (
+                    UTF_8,
+                    Some(format!(
+                        "The file declares {name}, but its bytes are UTF-8, and were read so."
+                    )),
+                )
+            }
+            (None, false) => {
+                let guessed = encoding::guess(bytes, is_whole);
+                let (name, advice) = (guessed.name(), "if letters look wrong, save it as UTF-8");
+                (guessed, Some(format!("The file's encoding was guessed to be {name}; {advice}.")))
+            }
+        };
+        self.doubt = doubt;
         self.decoder = Some(encoding.new_decoder_without_bom_handling());
         Ok(())
     }

@@ -14,16 +14,14 @@ pub(crate) type Bytes<'a> = Box<dyn Read + 'a>;
 pub(crate) enum Unpacked<'a> {
     Text(Bytes<'a>),
     Zip(Bytes<'a>),
+    /// The container of old Office files, and of new ones with a password.
+    Compound(Bytes<'a>),
 }
 
 /// A server may gzip a `.gz` file once more; further layers serve only to waste time.
 const MAX_GZIP_LAYERS: usize = 2;
 
-const FOREIGN_FILES: [(&[u8], &str); 11] = [
-    (
-        b"\xD0\xCF\x11\xE0",
-        "an old or password-protected Office file; save it as xlsx or CSV, with no password",
-    ),
+const FOREIGN_FILES: [(&[u8], &str); 13] = [
     (b"%PDF-", "a PDF document, not a log or a model"),
     (b"\x89PNG", "a PNG picture, not a log or a model"),
     (b"\xFF\xD8\xFF", "a JPEG picture, not a log or a model"),
@@ -33,6 +31,9 @@ const FOREIGN_FILES: [(&[u8], &str); 11] = [
     (b"7z\xBC\xAF", "a 7-Zip archive; unpack it first"),
     (b"\xFD7zXZ", "an xz archive; unpack it first"),
     (b"BZh91AY", "a bzip2 archive; unpack it first"),
+    (b"Rar!\x1A\x07", "a RAR archive; unpack it first"),
+    (b"PK\x05\x06", "an empty ZIP archive"),
+    (b"\0\0\xFE\xFF", "UTF-32 text; save it as UTF-8"),
     (b"\xFF\xFE\0\0", "UTF-32 text; save it as UTF-8"),
 ];
 
@@ -43,11 +44,14 @@ pub(crate) fn unpack(mut source: Bytes<'_>) -> Result<Unpacked<'_>, OpenError> {
         if let Some((_, what)) = FOREIGN_FILES.iter().find(|(start, _)| magic.starts_with(start)) {
             return Err(OpenError::new(format!("this is {what}")));
         }
-        let (is_packed, is_zip) =
-            (magic.starts_with(b"\x1F\x8B"), magic.starts_with(b"PK\x03\x04"));
+        let start = magic.first_chunk().copied().unwrap_or([0; 4]);
+        let is_packed = magic.starts_with(b"\x1F\x8B");
         source = Box::new(Cursor::new(magic).chain(source));
-        if !is_packed {
-            return Ok(if is_zip { Unpacked::Zip(source) } else { Unpacked::Text(source) });
+        match &start {
+            _ if is_packed => {}
+            b"PK\x03\x04" => return Ok(Unpacked::Zip(source)),
+            b"\xD0\xCF\x11\xE0" => return Ok(Unpacked::Compound(source)),
+            _ => return Ok(Unpacked::Text(source)),
         }
         source = Box::new(Gunzip { decoder: MultiGzDecoder::new(source), size: 0 });
     }

@@ -1,10 +1,11 @@
 //! A streaming scanner of XML tags, for logs and workbooks.
 //!
-//! It reads each tag in one pass, copies nothing and decodes a value only when asked, which is what makes
-//! large logs quick to read. It checks nesting and quoting, skips a DTD, and ignores namespaces.
+//! It reads each tag in one pass, copies nothing and decodes a value only when asked. That makes large
+//! logs quicker to read than with quick-xml, against which a property test holds it. It checks nesting
+//! and quoting, skips a DTD, and leaves the meaning of prefixes to its callers.
 
 use super::{
-    TextReader,
+    TextReader, attribute_text,
     limits::{self, MAX_XML_DEPTH},
     xml_syntax::{Spans, Stop, scan},
 };
@@ -33,15 +34,49 @@ impl<'s> Tag<'s> {
     /// The name without its namespace prefix.
     #[inline]
     pub fn name(&self) -> &'s [u8] {
-        &self.window[self.spans.name.clone()]
+        &self.window[self.spans.local_start..self.spans.name.end]
     }
 
-    /// An attribute's value, still escaped. `name` has no namespace prefix.
+    /// The namespace prefix with its colon, or nothing.
     #[inline]
+    pub fn prefix(&self) -> &'s [u8] {
+        &self.window[self.spans.name.start..self.spans.local_start]
+    }
+
+    /// The attributes as they are written: names with their prefixes, and values still escaped.
+    pub fn attributes(&self) -> impl Iterator<Item = (&'s [u8], &'s [u8])> + use<'s> {
+        let (window, spans) = (self.window, self.spans);
+        let pair =
+            self.plain_pair().map(|(key, value)| [(&b"key"[..], key), (&b"value"[..], value)]);
+        let others = spans.attributes.iter();
+        (pair.into_iter().flatten())
+            .chain(others.map(|(name, value)| (&window[name.clone()], &window[value.clone()])))
+    }
+
+    /// The two attributes of `<… key="…" value="…">`, if the tag is written just so and the key needs no
+    /// decoding. Nearly all of an XES file is.
+    #[inline]
+    pub fn plain_pair(&self) -> Option<(&'s [u8], &'s [u8])> {
+        let (key, value) = self.spans.plain_pair.clone()?;
+        Some((&self.window[key], &self.window[value]))
+    }
+
+    /// An attribute's value, still escaped. One with another prefix than the tag's is another attribute.
     pub fn attribute(&self, name: &[u8]) -> Option<&'s [u8]> {
-        let mut attributes = self.spans.attributes.iter();
-        let (_, value) = attributes.find(|(key, _)| &self.window[key.clone()] == name)?;
-        Some(&self.window[value.clone()])
+        let with_prefix = |prefix: &[u8]| {
+            self.attributes().find(|(written, _)| written.strip_prefix(prefix) == Some(name))
+        };
+        with_prefix(b"").or_else(|| with_prefix(self.prefix())).map(|(_, value)| value)
+    }
+
+    /// An attribute's value, which is empty if there is none.
+    pub fn text(&self, name: &[u8]) -> Result<String, OpenError> {
+        Ok(attribute_text(self.attribute(name).unwrap_or_default())?.into_owned())
+    }
+
+    /// The bytes from the end of the last tag to the end of this one.
+    pub fn length(&self) -> usize {
+        self.spans.end
     }
 
     /// The text between the last tag and this one, still escaped.
@@ -80,7 +115,6 @@ impl<'a> XmlScanner<'a> {
     }
 
     /// The next tag, or `None` at the end of a well-formed file.
-    #[inline]
     pub fn next_tag(&mut self) -> Result<Option<Tag<'_>>, OpenError> {
         self.reader.consume(std::mem::take(&mut self.spans.end));
         let kind = loop {

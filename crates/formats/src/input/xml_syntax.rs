@@ -4,14 +4,22 @@ use std::ops::Range;
 
 use memchr::{memchr, memmem};
 
-use super::TagKind;
+use super::{
+    TagKind,
+    words::{find_below, find_byte},
+};
 
 /// Where the parts of the current tag are in the window.
 #[derive(Default)]
 pub(super) struct Spans {
     pub start: usize,
     pub end: usize,
+    /// With its prefix, which ends at `local_start`.
     pub name: Range<usize>,
+    pub local_start: usize,
+    /// The values of `key` and `value`, if these are the only attributes and are written plainly.
+    pub plain_pair: Option<(Range<usize>, Range<usize>)>,
+    /// Otherwise the name and the value of each attribute.
     pub attributes: Vec<(Range<usize>, Range<usize>)>,
 }
 
@@ -25,17 +33,24 @@ pub(super) enum Stop {
 #[inline]
 pub(super) fn scan(window: &[u8], spans: &mut Spans) -> Result<TagKind, Stop> {
     spans.attributes.clear();
+    spans.plain_pair = None;
     spans.start = window.iter().position(|&byte| byte == b'<').unwrap_or(window.len());
     let mut cursor = Cursor { window, at: spans.start + 1 };
     let first = cursor.peek()?;
     if first == b'!' || first == b'?' {
-        spans.name = 0..0;
+        (spans.name, spans.local_start) = (0..0, 0);
         spans.end = spans.start + other_length(&window[spans.start..]).ok_or(Stop::Incomplete)?;
         return Ok(TagKind::Other);
     }
     let mut kind = if first == b'/' { TagKind::End } else { TagKind::Start };
     cursor.at += usize::from(first == b'/');
-    spans.name = cursor.name("a \"<\" starts no tag")?;
+    (spans.name, spans.local_start) = cursor.name("a \"<\" starts no tag")?;
+    if kind == TagKind::Start
+        && let Some((key, value)) = plain_pair(window, cursor.at)
+    {
+        cursor.at = value.end + 1;
+        spans.plain_pair = Some((key, value));
+    }
     loop {
         match cursor.skip_spaces()? {
             b'>' => break,
@@ -43,12 +58,36 @@ pub(super) fn scan(window: &[u8], spans: &mut Spans) -> Result<TagKind, Stop> {
                 kind = TagKind::Empty;
                 cursor.at += 1;
             }
-            _ if kind == TagKind::Start => spans.attributes.push(cursor.attribute()?),
+            _ if kind == TagKind::Start => {
+                let (name, value) = cursor.attribute()?;
+                let is_same =
+                    |(other, _): &(Range<usize>, _)| window[other.clone()] == window[name.clone()];
+                if spans.attributes.len() == MAX_ATTRIBUTES {
+                    return Err(Stop::Malformed("a tag has more than 256 attributes"));
+                } else if spans.attributes.iter().any(is_same) {
+                    return Err(Stop::Malformed("a tag has the same attribute twice"));
+                }
+                spans.attributes.push((name, value));
+            }
             _ => return Err(Stop::Malformed("a tag lacks its \">\"")),
         }
     }
     spans.end = cursor.at + 1;
     Ok(kind)
+}
+
+/// The two values, if ` key="…" value="…"` stands at `from` and the tag ends after it.
+#[inline]
+fn plain_pair(window: &[u8], from: usize) -> Option<(Range<usize>, Range<usize>)> {
+    let [b' ', b'k', b'e', b'y', b'=', b'"', rest @ ..] = window.get(from..)? else { return None };
+    // The quote, the ampersand and white space all lie below the opening bracket.
+    let key = from + 6..from + 6 + find_below(b'(', rest)?;
+    let [b'"', b' ', b'v', b'a', b'l', b'u', b'e', b'=', b'"', rest @ ..] = &window[key.end..]
+    else {
+        return None;
+    };
+    let value = key.end + 9..key.end + 9 + find_byte(b'"', rest)?;
+    matches!(window[value.end + 1..], [b'/' | b'>', ..] | [b' ', b'/', ..]).then_some((key, value))
 }
 
 /// The length of the comment, declaration, CDATA section or DTD at the start of `text`.
@@ -85,6 +124,8 @@ const ENDS_NAME: [bool; 256] = {
 };
 
 const MAX_NAME_BYTES: usize = 1000;
+/// Keeps the search for a repeated attribute short. The root of an OpenDocument file has about 40.
+const MAX_ATTRIBUTES: usize = 256;
 
 struct Cursor<'w> {
     window: &'w [u8],
@@ -107,48 +148,29 @@ impl Cursor<'_> {
         }
     }
 
-    /// Passes a name, and gives its part after the prefix.
+    /// Passes a name. Gives its place, and where its part after the prefix starts.
     #[inline]
-    fn name(&mut self, if_missing: &'static str) -> Result<Range<usize>, Stop> {
+    fn name(&mut self, if_missing: &'static str) -> Result<(Range<usize>, usize), Stop> {
+        let start = self.at;
         loop {
-            let start = self.at;
+            let local_start = self.at;
             while !ENDS_NAME[usize::from(self.peek()?)] {
                 self.at += 1;
             }
             match self.peek()? {
                 b':' => self.at += 1,
-                _ if (1..=MAX_NAME_BYTES).contains(&(self.at - start)) => return Ok(start..self.at),
+                _ if self.at > local_start && self.at - start <= MAX_NAME_BYTES => {
+                    return Ok((start..self.at, local_start));
+                }
                 _ => return Err(Stop::Malformed(if_missing)),
             }
         }
     }
 
-    #[inline]
+    /// Passes an attribute, and gives the places of its name and its value.
     fn attribute(&mut self) -> Result<(Range<usize>, Range<usize>), Stop> {
-        // Nearly all of an XES file is these two, spelled just so.
-        let (name, quote) = match self.window[self.at..] {
-            [b'k', b'e', b'y', b'=', b'"', ..] => (self.pass_known_name(3), b'"'),
-            [b'v', b'a', b'l', b'u', b'e', b'=', b'"', ..] => (self.pass_known_name(5), b'"'),
-            _ => self.name_and_quote()?,
-        };
-        let start = self.at + 1;
-        let end = start + find_near(quote, &self.window[start..]).ok_or(Stop::Incomplete)?;
-        self.at = end + 1;
-        Ok((name, start..end))
-    }
-
-    /// Passes a name of this length and its "=".
-    #[inline]
-    fn pass_known_name(&mut self, length: usize) -> Range<usize> {
-        let start = self.at;
-        self.at += length + 1;
-        start..start + length
-    }
-
-    /// Goes to the quote that opens an attribute's value.
-    fn name_and_quote(&mut self) -> Result<(Range<usize>, u8), Stop> {
         const CAUSE: &str = "a quote, \"=\" or \">\" is missing in this tag, or one is too many";
-        let name = self.name(CAUSE)?;
+        let (name, _) = self.name(CAUSE)?;
         if self.skip_spaces()? != b'=' {
             return Err(Stop::Malformed(CAUSE));
         }
@@ -156,21 +178,9 @@ impl Cursor<'_> {
         let quote @ (b'"' | b'\'') = self.skip_spaces()? else {
             return Err(Stop::Malformed(CAUSE));
         };
-        Ok((name, quote))
+        let start = self.at + 1;
+        let end = start + find_byte(quote, &self.window[start..]).ok_or(Stop::Incomplete)?;
+        self.at = end + 1;
+        Ok((name, start..end))
     }
-}
-
-/// Finds a byte that is seldom far, eight bytes at a step. `memchr` takes longer to start than this to finish.
-#[inline]
-fn find_near(needle: u8, text: &[u8]) -> Option<usize> {
-    const ONES: u64 = u64::MAX / 0xFF;
-    let (words, rest) = text.as_chunks::<8>();
-    for (index, word) in words.iter().enumerate() {
-        let difference = u64::from_le_bytes(*word) ^ (ONES * u64::from(needle));
-        let zero_bytes = difference.wrapping_sub(ONES) & !difference & (ONES << 7);
-        if zero_bytes != 0 {
-            return Some(index * 8 + zero_bytes.trailing_zeros() as usize / 8);
-        }
-    }
-    rest.iter().position(|&byte| byte == needle).map(|at| words.len() * 8 + at)
 }

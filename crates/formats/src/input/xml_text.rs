@@ -5,6 +5,14 @@ use std::borrow::Cow;
 use super::as_text;
 use crate::OpenError;
 
+/// The value of an attribute. A line break or a tab that is written as such is a space (XML 1.0 §3.3.3).
+pub(crate) fn attribute_text(raw: &[u8]) -> Result<Cow<'_, str>, OpenError> {
+    if !raw.iter().any(|byte| matches!(byte, b'\n' | b'\t')) {
+        return unescape(raw);
+    }
+    Ok(unescape(as_text(raw).replace(['\n', '\t'], " ").as_bytes())?.into_owned().into())
+}
+
 /// Resolves the five predefined entities and numeric references. Entities of a DTD are never expanded.
 pub(crate) fn unescape(raw: &[u8]) -> Result<Cow<'_, str>, OpenError> {
     let text = as_text(raw);

@@ -11,7 +11,8 @@ use super::{
 use crate::{
     Details, OpenError, Setting,
     input::limits::{
-        self, MAX_ACTIVITIES, MAX_CASES, MAX_EVENTS, MAX_LABEL_BYTES, MAX_TRACE_EVENTS,
+        self, MAX_ACTIVITIES, MAX_ALL_IDS_BYTES, MAX_ALL_LABELS_BYTES, MAX_CASES, MAX_EVENTS,
+        MAX_LABEL_BYTES, MAX_TRACE_EVENTS,
     },
     report::plural,
     text::normalize_label,
@@ -23,6 +24,7 @@ pub(super) const LIFECYCLE: usize = 1;
 
 /// How many labels of an unused classifier, and how many lifecycle values, are kept to offer them.
 const MAX_OFFERED: usize = 1000;
+const MAX_OFFERED_BYTES: usize = 500;
 
 pub(super) enum Labelled {
     Activity(u32),
@@ -51,6 +53,8 @@ pub(super) struct Labeller<'a> {
     events: usize,
     filtered: u64,
     cases: usize,
+    label_bytes: usize,
+    id_bytes: usize,
 }
 
 impl<'a> Labeller<'a> {
@@ -80,6 +84,8 @@ impl<'a> Labeller<'a> {
             events: 0,
             filtered: 0,
             cases: 0,
+            label_bytes: 0,
+            id_bytes: 0,
         })
     }
 
@@ -111,7 +117,7 @@ impl<'a> Labeller<'a> {
                 continue;
             }
             if !classifier.is_used {
-                if self.joined.len() <= MAX_LABEL_BYTES {
+                if self.joined.len() <= MAX_OFFERED_BYTES {
                     seen.entry_ref(&self.joined).or_insert(0);
                 }
             } else if let Some(&activity) = seen.get(&self.joined) {
@@ -119,6 +125,12 @@ impl<'a> Labeller<'a> {
             } else {
                 limits::check(self.joined.len(), MAX_LABEL_BYTES, "bytes in an activity's name")?;
                 limits::check(seen.len() + 1, MAX_ACTIVITIES, "activities")?;
+                self.label_bytes += self.joined.len();
+                limits::check_size(
+                    self.label_bytes,
+                    MAX_ALL_LABELS_BYTES,
+                    "all names of activities together",
+                )?;
                 let activity = self.builder.activity(&normalize_label(&self.joined));
                 seen.insert(self.joined.clone(), activity);
                 labelled = Labelled::Activity(activity);
@@ -145,6 +157,8 @@ impl<'a> Labeller<'a> {
         limits::check(self.cases, MAX_CASES, "cases")?;
         limits::check(events.len(), MAX_TRACE_EVENTS, "events in one case")?;
         limits::check(id.len(), MAX_LABEL_BYTES, "bytes in a case id")?;
+        self.id_bytes += id.len();
+        limits::check_size(self.id_bytes, MAX_ALL_IDS_BYTES, "all case ids together")?;
         self.builder.add_case(events, id);
         Ok(())
     }
@@ -180,6 +194,14 @@ impl<'a> Labeller<'a> {
         if self.filtered > 0 {
             let amount = plural(self.filtered, "event");
             details.note(format!("The lifecycle filter left out {amount}."), Setting::Lifecycle);
+        }
+        let has = |wanted: &str| details.lifecycles.iter().any(|(value, _)| value == wanted);
+        let tells_them_apart = self.candidates[self.used].slots.contains(&LIFECYCLE);
+        if self.options.lifecycle.is_empty() && has("start") && has("complete") && !tells_them_apart
+        {
+            let message = "The log has both start and complete events, so one activity may count twice. \
+                           Keep only complete events to count it once.";
+            details.note(message.into(), Setting::Lifecycle);
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! Activities of a log that miss a model's label only by case, spacing or a `+complete` suffix.
+//! Activities of a log that miss a model's label only by case, spacing or a suffix `+complete` or `+`.
 
 use std::fmt;
 
@@ -16,7 +16,7 @@ pub enum Difference {
     Case,
     /// Spaces, or underscores in their place.
     Spacing,
-    /// One ends in `+complete`.
+    /// One ends in `+complete`, or in the bare `+` that ProM writes where events have no lifecycle.
     CompleteSuffix,
 }
 
@@ -25,7 +25,7 @@ impl fmt::Display for Difference {
         formatter.write_str(match self {
             Self::Case => "upper and lower case",
             Self::Spacing => "spacing",
-            Self::CompleteSuffix => "the suffix +complete",
+            Self::CompleteSuffix => "the suffix + or +complete",
         })
     }
 }
@@ -86,7 +86,7 @@ fn squeezed(label: &str) -> String {
 
 fn skeleton(label: &str) -> String {
     let squeezed = squeezed(label);
-    squeezed.strip_suffix("+complete").unwrap_or(&squeezed).into()
+    squeezed.strip_suffix("+complete").or(squeezed.strip_suffix('+')).unwrap_or(&squeezed).into()
 }
 
 /// The log with the model's spelling for each near miss. Variants that become equal are merged.

@@ -43,14 +43,21 @@ impl Omissions {
         if self.count == 0 {
             return Ok(());
         }
-        let more = if self.count > self.causes.len() as u64 { "; …" } else { "" };
-        let (amount, causes) = (plural(self.count, noun), self.causes.join("; "));
         if !options.skip_incomplete {
-            return Err(OpenError::new(format!("{amount} cannot be used: {causes}{more}"))
-                .answered_by(Setting::SkipIncomplete));
+            return Err(OpenError::new(self.describe(noun)).answered_by(Setting::SkipIncomplete));
         }
-        let stop = if more.is_empty() { "." } else { more };
+        let (amount, causes) = (plural(self.count, noun), self.listed_causes());
+        let stop = if causes.ends_with('…') { "" } else { "." };
         details.note(format!("Left out {amount}: {causes}{stop}"), Setting::SkipIncomplete);
         Ok(())
+    }
+
+    /// How many cannot be used, and why.
+    pub fn describe(&self, noun: &str) -> String {
+        format!("{} cannot be used: {}", plural(self.count, noun), self.listed_causes())
+    }
+
+    fn listed_causes(&self) -> String {
+        self.causes.join("; ") + if self.count > self.causes.len() as u64 { "; …" } else { "" }
     }
 }

@@ -16,7 +16,7 @@ pub struct LogOptions {
     pub case_column: Option<String>,
     /// The column of activities.
     pub activity_column: Option<String>,
-    /// The column by which each case is sorted; [`NO_COLUMN`] keeps the order of the file.
+    /// The column, or in XES the key, by which each case is sorted; [`NO_COLUMN`] keeps the order of the file.
     pub time_column: Option<String>,
     /// The column of lifecycle values, or [`NO_COLUMN`].
     pub lifecycle_column: Option<String>,
@@ -31,7 +31,7 @@ pub struct LogOptions {
     pub separator: Option<char>,
     /// The row, from 1, that names the columns; 0 if there is none.
     pub header_row: Option<u64>,
-    /// The name of a workbook's sheet.
+    /// The name of a workbook's sheet, or of a file in a ZIP archive.
     pub sheet: Option<String>,
     /// The encoding of a file with no byte-order mark, such as `windows-1250`.
     pub encoding: Option<String>,

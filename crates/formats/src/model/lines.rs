@@ -15,7 +15,12 @@ pub(super) struct Line<'a> {
     start: usize,
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
+    /// This line and all up to a later one, as one.
+    pub fn through(self, last: Line<'a>) -> Self {
+        Self { text: &self.source[self.start..last.start + last.text.len()], ..self }
+    }
+
     pub fn error(self, message: impl Into<String>) -> TextError {
         TextError::new(self.source, self.start..self.start + self.text.len(), message)
     }

@@ -3,21 +3,26 @@
 mod bpmn;
 mod bpmn_writer;
 mod ebi;
+mod elements;
+mod flow;
 mod limits;
 mod lines;
-mod net;
 mod pnml;
 mod prom;
 mod ptml;
+mod reading;
+mod refusals;
 mod sketch;
 mod xml;
 
 use skipalign_core::{Tree, TreeError};
 
 use crate::text::{TextError, cited, parse_tree, starts_with_operator};
+pub use bpmn::pool_for_log;
 pub use bpmn_writer::{TooManyOrders, write_bpmn};
 pub use pnml::write_pnml;
 pub use ptml::write_ptml;
+pub use reading::{ModelOptions, ModelReading, ModelRefusal, Pool};
 pub use sketch::{NoSketch, read_sketch};
 use xml::Document;
 
@@ -58,7 +63,7 @@ impl ModelFormat {
     /// The format of a file that starts with this text, if it looks like a model.
     pub fn of(start: &str) -> Option<Self> {
         let start = start.trim_start_matches('\u{feff}');
-        if starts_with_operator(start) {
+        if starts_with_operator(start) && !prom::starts_with_bracketed_label(start) {
             return Some(Self::TreeText);
         }
         if ebi::looks_like(start) {
@@ -90,9 +95,9 @@ pub enum ModelError {
     #[error("the model file is larger than the limit of {} MB", MAX_MODEL_BYTES >> 20)]
     TooLarge,
     /// A net or diagram is well formed, but does not reduce to a tree.
-    #[error("{reason}{}{}", if .elements.is_empty() { "" } else { ": " }, listed(.elements))]
+    #[error("{reason}")]
     NoTree {
-        /// What stands in the way.
+        /// What stands in the way, where, and what would help.
         reason: String,
         /// The names of the elements at fault.
         elements: Vec<String>,
@@ -109,9 +114,19 @@ impl ModelError {
 
 /// The first few names, for a message.
 fn listed(names: &[String]) -> String {
+    in_prose(&names.iter().map(|name| cited(name)).collect::<Vec<_>>())
+}
+
+/// The first few phrases, for a message: a, b and c.
+fn in_prose(phrases: &[String]) -> String {
     const MOST: usize = 12;
-    let shown = names.iter().take(MOST).map(|name| cited(name)).collect::<Vec<_>>().join(", ");
-    if names.len() > MOST { format!("{shown} and {} more", names.len() - MOST) } else { shown }
+    match phrases {
+        _ if phrases.len() > MOST => {
+            format!("{} and {} more", phrases[..MOST].join(", "), phrases.len() - MOST)
+        }
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => phrases.concat(),
+    }
 }
 
 /// A tree, and what a user should know about the file that it came from.
@@ -132,25 +147,37 @@ pub fn read_model(text: &str) -> Result<Tree, ModelError> {
 
 /// Like [`read_model`], with the format and the warnings.
 pub fn read_model_file(text: &str) -> Result<ModelFile, ModelError> {
+    let reading =
+        read_model_with(text, &ModelOptions::default()).map_err(|refusal| refusal.error)?;
+    Ok(ModelFile { tree: reading.tree, format: reading.format, warnings: reading.notes })
+}
+
+/// Like [`read_model`], with a choice of pool, and with the way back from the tree to the file's elements.
+pub fn read_model_with(text: &str, options: &ModelOptions) -> Result<ModelReading, ModelRefusal> {
     if text.len() > MAX_MODEL_BYTES {
-        return Err(ModelError::TooLarge);
+        return Err(ModelError::TooLarge.into());
     }
     let text = text.trim_start_matches('\u{feff}');
-    let mut warnings = vec![];
+    let mut notes = vec![];
     let format = match ModelFormat::of(text) {
         Some(format) => format,
         None if text.trim_start().starts_with('<') => return Err(other_xml(text).into()),
         None => ModelFormat::TreeText,
     };
-    let tree = match format {
-        ModelFormat::Ptml => Tree::new(&ptml::read(&Document::parse(text)?, &mut warnings)?)?,
-        ModelFormat::Pnml => Tree::new(&pnml::read(&Document::parse(text)?, &mut warnings)?)?,
-        ModelFormat::Bpmn => Tree::new(&bpmn::read(&Document::parse(text)?, &mut warnings)?)?,
-        ModelFormat::Ebi => Tree::new(&ebi::read(text)?)?,
-        ModelFormat::PromTree => Tree::new(&prom::read(text)?)?,
-        ModelFormat::TreeText => parse_tree(text)?,
+    let of_tree = |tree| ModelReading::of_tree(tree, format);
+    let mut reading = match format {
+        ModelFormat::Bpmn => return bpmn::read(&Document::parse(text)?, options),
+        ModelFormat::Pnml => pnml::read(&Document::parse(text)?)?,
+        ModelFormat::Ptml => of_tree(Tree::new(&ptml::read(&Document::parse(text)?, &mut notes)?)?),
+        ModelFormat::Ebi => of_tree(Tree::new(&ebi::read(text)?)?),
+        ModelFormat::PromTree => of_tree(Tree::new(&prom::read(text)?)?),
+        ModelFormat::TreeText => of_tree(parse_tree(text)?),
     };
-    Ok(ModelFile { tree, format, warnings })
+    if options.pool.is_some() {
+        notes.push("The given pool does not apply: only a BPMN diagram has pools.".into());
+    }
+    reading.notes.append(&mut notes);
+    Ok(reading)
 }
 
 fn other_xml(text: &str) -> TextError {

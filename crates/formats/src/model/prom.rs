@@ -23,8 +23,47 @@ pub(super) fn looks_like(text: &str) -> bool {
         && lines.all(is_node)
 }
 
+/// Whether a text that starts like `xor (` is ours all the same: its first child is a label in brackets.
+pub(super) fn starts_with_bracketed_label(text: &str) -> bool {
+    let mut lines = lines(text).skip(1);
+    let is_closed = |line: Line| line.text.matches('(').count() == line.text.matches(')').count();
+    let is_node = |line: Line| !line.indent.is_empty() && !line.text.starts_with(['#', '/']);
+    looks_like(text) && lines.next().is_some_and(is_closed) && lines.next().is_some_and(is_node)
+}
+
+/// The lines, with those of a label in quotes joined.
+fn records(text: &str) -> Result<Vec<Line<'_>>, TextError> {
+    let (mut records, mut lines) = (vec![], lines(text));
+    while let Some(first) = lines.next() {
+        let mut last = first;
+        let mut quotes = first.text.matches('"').count();
+        let is_whole =
+            |last: Line, quotes: usize| last.text.ends_with('"') && quotes.is_multiple_of(2);
+        let is_open = quotes % 2 == 1 && (first.text == "\"" || !first.text.ends_with('"'))
+            || first.text.starts_with("\"\"") && !first.text.ends_with('"');
+        while first.text.starts_with('"') && is_open && !is_whole(last, quotes) {
+            last = lines
+                .next()
+                .ok_or_else(|| first.error("the quote that starts here is not closed"))?;
+            quotes += last.text.matches('"').count();
+        }
+        records.push(first.through(last));
+    }
+    Ok(records)
+}
+
+/// ProM quotes a label as CSV does, and puts another pair of quotes around one with an apostrophe.
+fn unquoted(text: &str) -> String {
+    let inside = |text: &str| Some(text.strip_prefix('"')?.strip_suffix('"')?.to_owned());
+    let is_escaped = |inner: &String| !inner.replace("\"\"", "").contains('"');
+    let Some(inner) = inside(text) else { return text.into() };
+    let escaped =
+        Some(inner.clone()).filter(is_escaped).or_else(|| inside(&inner).filter(is_escaped));
+    escaped.map_or(inner, |escaped| escaped.replace("\"\"", "\"")).replace("\r\n", "\n")
+}
+
 pub(super) fn read(text: &str) -> Result<Block, TextError> {
-    let mut lines = lines(text).peekable();
+    let mut lines = records(text)?.into_iter().peekable();
     let root = lines.next().ok_or_else(|| TextError::new(text, 0..0, "the tree is empty"))?;
     let tree = block(root, &mut lines, 0, &mut NodeCounter::default())?;
     match lines.next() {
@@ -61,8 +100,7 @@ fn node(text: &str, children: Vec<Block>) -> Result<Block, String> {
         None if !children.is_empty() => Err(format!("{} is an unknown operator", cited(text))),
         None if text == "tau" => Ok(Block::Silent),
         None => {
-            let unquoted = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-            let label = normalize_label(unquoted.unwrap_or(text));
+            let label = normalize_label(&unquoted(text));
             if label.is_empty() {
                 return Err("this activity has no label".into());
             }

@@ -145,6 +145,12 @@ impl<'a> Element<'a> {
         self.node.attributes.iter().find(|(name, _)| name == key).map(|(_, value)| value.as_str())
     }
 
+    /// A boolean attribute, in either of XML Schema's spellings.
+    pub fn flag(self, key: &str) -> Option<bool> {
+        self.attribute(key)
+            .map(|value| value.trim() == "1" || value.trim().eq_ignore_ascii_case("true"))
+    }
+
     pub fn required(self, key: &str) -> Result<&'a str, TextError> {
         let missing = || self.error(format!("this {} has no {key}", cited(self.name())));
         self.attribute(key).ok_or_else(missing)
@@ -186,7 +192,11 @@ impl<'a, T: Copy> ById<'a, T> {
 
     /// The value under an element's own id.
     pub fn get(&self, element: Element) -> Option<T> {
-        self.0.get(element.attribute("id")?).copied()
+        self.by_id(element.attribute("id")?)
+    }
+
+    pub fn by_id(&self, id: &str) -> Option<T> {
+        self.0.get(id).copied()
     }
 
     /// The value of the element that an attribute refers to.
@@ -195,6 +205,11 @@ impl<'a, T: Copy> ById<'a, T> {
         let unknown = || element.error(format!("the {key} {} names no node", cited(id)));
         self.0.get(id).copied().ok_or_else(unknown)
     }
+}
+
+/// A reference may name a namespace before the id.
+pub(super) fn unprefixed(reference: &str) -> &str {
+    reference.rsplit(':').next().unwrap_or(reference)
 }
 
 /// A text as the content of an element or of an attribute in double quotes.

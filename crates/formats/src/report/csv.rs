@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use csv::{QuoteStyle, Terminator, Writer, WriterBuilder};
 use serde::{Deserialize, Serialize};
 use skipalign_core::{
     Cases, LogSummary, Move,
@@ -26,31 +25,29 @@ pub enum Table {
     Activities,
 }
 
-pub(super) type Csv<'a> = Writer<&'a mut dyn Write>;
+pub(super) type Csv<'a> = dyn Write + 'a;
 
-pub(super) fn writer(out: &mut dyn Write) -> Csv<'_> {
-    WriterBuilder::new()
-        .quote_style(QuoteStyle::NonNumeric)
-        .terminator(Terminator::CRLF)
-        .from_writer(out)
-}
-
-/// A spreadsheet would run text that starts like a formula, so that gets an apostrophe.
+/// A cell of the user's text. It is always in quotes, so that 007 is not taken for a number. A
+/// spreadsheet would run text that starts like a formula, so that gets an apostrophe.
 pub(super) fn text(value: &str) -> String {
     let is_formula = value.starts_with(['\t', '\r', '\n'])
         || value.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    if is_formula { format!("'{value}") } else { value.into() }
+    format!("\"{}{}\"", if is_formula { "'" } else { "" }, value.replace('"', "\"\""))
 }
 
 pub(super) fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-pub(super) fn row(csv: &mut Csv, cells: impl IntoIterator<Item: AsRef<[u8]>>) -> io::Result<()> {
-    csv.write_record(cells).map_err(|error| match error.into_kind() {
-        csv::ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
-    })
+/// Writes cells that are numbers, our own words, or made by [`text`].
+pub(super) fn row(csv: &mut Csv, cells: impl IntoIterator<Item: AsRef<str>>) -> io::Result<()> {
+    for (index, cell) in cells.into_iter().enumerate() {
+        let (comma, cell) = (if index == 0 { "" } else { "," }, cell.as_ref());
+        let is_word = !cell.starts_with(|first: char| first == '"' || first.is_ascii_digit());
+        let quote = if is_word { "\"" } else { "" };
+        write!(csv, "{comma}{quote}{cell}{quote}")?;
+    }
+    csv.write_all(b"\r\n")
 }
 
 impl Table {
@@ -67,8 +64,7 @@ impl Table {
 
 impl LogReport<'_> {
     /// Writes one table.
-    pub fn write_csv(&mut self, table: Table, out: &mut dyn Write) -> io::Result<()> {
-        let csv = &mut writer(out);
+    pub fn write_csv(&mut self, table: Table, csv: &mut dyn Write) -> io::Result<()> {
         match table {
             Table::Cases => self.write_cases(csv),
             Table::Variants => self.write_variants(csv),

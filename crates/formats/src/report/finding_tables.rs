@@ -3,15 +3,14 @@
 use std::{
     collections::BTreeSet,
     io::{self, Write},
-    iter,
 };
 
 use serde::{Deserialize, Serialize};
-use skipalign_core::{Finding, Tree, analysis::Request};
+use skipalign_core::{EventLog, Finding, Frequency, Tree, Variant, analysis::Request};
 
 use super::{
     LogReport, ReportOptions,
-    csv::{Csv, optional, row, text, writer},
+    csv::{Csv, optional, row, text},
     finding_text, status,
 };
 
@@ -32,6 +31,29 @@ impl FindingTable {
     }
 }
 
+/// Writes the cases of some variants, each with whether a finding is certain in it.
+pub fn write_case_list(
+    log: &EventLog,
+    variants: &[(usize, Frequency)],
+    csv: &mut dyn Write,
+) -> io::Result<()> {
+    row(csv, ["case", "variant", "cases", "how_sure"])?;
+    for &(index, frequency) in variants {
+        let how_sure = if frequency == Frequency::Always { "certain" } else { "possible" };
+        for (id, cases) in log.variants.get(index).into_iter().flat_map(case_rows) {
+            row(csv, [id, (index + 1).to_string(), cases.to_string(), how_sure.into()])?;
+        }
+    }
+    csv.flush()
+}
+
+/// A cell for each case id, and an empty one for the cases that have none, with their number.
+fn case_rows(variant: &Variant) -> impl Iterator<Item = (String, u64)> {
+    let unnamed = variant.cases.saturating_sub(variant.case_ids.len() as u64);
+    let named = variant.case_ids.iter().map(|id| (text(id), 1));
+    named.chain((unnamed > 0).then(|| (String::new(), unnamed)))
+}
+
 fn finding_cells(tree: &Tree, finding: &Finding) -> [String; 4] {
     let activity = optional(finding.activity().map(text));
     [finding.kind().into(), optional(finding.node()), activity, text(&finding_text(tree, finding))]
@@ -42,9 +64,8 @@ impl LogReport<'_> {
     pub fn write_findings_csv(
         &mut self,
         table: FindingTable,
-        out: &mut dyn Write,
+        csv: &mut dyn Write,
     ) -> io::Result<()> {
-        let csv = &mut writer(out);
         match table {
             FindingTable::Findings => self.write_findings(csv),
             FindingTable::CaseFindings => self.write_case_findings(csv),
@@ -90,17 +111,14 @@ impl LogReport<'_> {
                     .collect(),
                 None => vec![vec![String::new(); 7]],
             };
-            let variant = &self.log.variants[index];
-            let unnamed = variant.cases.saturating_sub(variant.case_ids.len() as u64);
-            let named = variant.case_ids.iter().map(|id| (text(id), 1));
-            for (id, cases) in named.chain(iter::once((String::new(), unnamed))) {
+            for (id, cases) in case_rows(&self.log.variants[index]) {
                 let start = [
                     id,
                     (index + 1).to_string(),
                     cases.to_string(),
                     status(known.is_some()).into(),
                 ];
-                for ending in endings.iter().filter(|_| cases > 0) {
+                for ending in &endings {
                     row(csv, start.iter().chain(ending))?;
                 }
             }

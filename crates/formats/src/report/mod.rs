@@ -25,8 +25,8 @@ pub use self::deprecated::{Outcome, Report, VariantResult};
 pub use self::{
     csv::Table,
     explanation::{Explanation, diagnosis_sentences, explain},
-    finding_tables::FindingTable,
-    findings::{finding_predicate, finding_subject, finding_text, how_sure},
+    finding_tables::{FindingTable, write_case_list},
+    findings::{finding_label, finding_predicate, finding_subject, finding_text, how_sure},
     html::InputNames,
     json::write_log_json,
     markup::{classic_latex, classic_markdown, latex, markdown},

@@ -3,6 +3,7 @@
 mod costs;
 mod cursor;
 mod error;
+mod hints;
 mod outline;
 mod print;
 mod quotes;
@@ -13,6 +14,7 @@ mod words;
 pub use costs::{CostsError, parse_costs};
 pub use error::TextError;
 pub(crate) use error::cited;
+pub use hints::{Hint, traces_hint, tree_hint};
 pub use outline::Outline;
 pub use print::{
     block_text, compact_tree_text, trace_text, traces_text, tree_text, wrapped_tree_text,

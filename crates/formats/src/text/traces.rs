@@ -8,7 +8,7 @@ use super::cursor::{Cursor, is_line_break, starts_comment};
 use super::quotes::{MISSING_COMMA, is_quote, read_quoted};
 use super::words::Vocabulary;
 use super::{TextError, normalize_label};
-use crate::input::limits::MAX_TRACE_EVENTS;
+use crate::input::limits::{MAX_ACTIVITIES, MAX_EVENTS, MAX_LABEL_BYTES, MAX_TRACE_EVENTS};
 
 const OPENING: [char; 4] = ['<', '⟨', '\u{2329}', '\u{3008}'];
 const CLOSING: [char; 4] = ['>', '⟩', '\u{232a}', '\u{3009}'];
@@ -31,6 +31,7 @@ pub fn parse_traces(text: &str, model_labels: &[String]) -> Result<EventLog, Tex
         cursor: Cursor::new(text),
         vocabulary: Vocabulary::new(model_labels),
         log: LogBuilder::default(),
+        event_count: 0,
     };
     loop {
         parser.cursor.skip_blank();
@@ -51,6 +52,8 @@ struct Parser<'a> {
     cursor: Cursor<'a>,
     vocabulary: Vocabulary<'a>,
     log: LogBuilder,
+    /// The events that are written out, whatever their numbers of cases.
+    event_count: usize,
 }
 
 impl Parser<'_> {
@@ -71,10 +74,10 @@ impl Parser<'_> {
             self.cursor.eat(&['[']);
             let events = self.events(&[']'])?;
             self.cursor.eat(&[']']);
-            self.add(&events, 1);
+            self.add(&events, 1)?;
         } else {
             let events = self.events(&[])?;
-            self.add(&events, 1);
+            self.add(&events, 1)?;
         }
         self.cursor.skip_in_line();
         if self.cursor.at_line_end() {
@@ -109,8 +112,7 @@ impl Parser<'_> {
         self.cursor.skip_in_line();
         let cases = self.cases()?;
         self.cursor.skip_in_line();
-        self.add(&events, cases);
-        Ok(())
+        self.add(&events, cases)
     }
 
     /// Reads `^3`, `^{3}` or `³`, if one stands here.
@@ -152,6 +154,12 @@ impl Parser<'_> {
             } else {
                 pieces.push(self.piece(closing)?);
             }
+            self.check(
+                start,
+                events.len() + pieces.len(),
+                MAX_TRACE_EVENTS,
+                "events in one trace",
+            )?;
         }
         if let Some(Piece { span, quoted: None }) = pieces.last().filter(|_| closing.is_empty()) {
             self.refuse_count(span)?;
@@ -161,12 +169,17 @@ impl Parser<'_> {
         } else if !pieces.is_empty() {
             events.push(self.one_event(&pieces)?);
         }
-        if events.len() > MAX_TRACE_EVENTS {
-            let message =
-                format!("this trace has more than the limit of {MAX_TRACE_EVENTS} events");
-            return Err(self.cursor.error(start..start, message));
-        }
+        self.check(start, events.len(), MAX_TRACE_EVENTS, "events in one trace")?;
+        let longest = events.iter().map(String::len).max().unwrap_or(0);
+        self.check(start, longest, MAX_LABEL_BYTES, "bytes in an activity's name")?;
         Ok(events)
+    }
+
+    fn check(&self, at: usize, count: usize, limit: usize, what: &str) -> Result<(), TextError> {
+        if count <= limit {
+            return Ok(());
+        }
+        Err(self.cursor.error(at..at, format!("this trace goes past the limit of {limit} {what}")))
     }
 
     /// `a, b^3` could mean three cases or three events.
@@ -245,16 +258,22 @@ impl Parser<'_> {
         }
         match &words[..] {
             [word] if events.is_empty() && self.vocabulary.is_spelt_out(word) => {
-                events.extend(word.chars().map(String::from));
+                // One past the limit is enough to have the trace refused.
+                events.extend(word.chars().take(MAX_TRACE_EVENTS + 1).map(String::from));
             }
             _ => events.extend(self.vocabulary.join(&words)),
         }
         events
     }
 
-    fn add(&mut self, events: &[String], cases: u64) {
+    fn add(&mut self, events: &[String], cases: u64) -> Result<(), TextError> {
         let events: Vec<u32> = events.iter().map(|label| self.log.activity(label)).collect();
+        let activities = events.iter().max().map_or(0, |&last| last as usize + 1);
+        self.event_count += events.len();
+        self.check(self.cursor.at, activities, MAX_ACTIVITIES, "activities")?;
+        self.check(self.cursor.at, self.event_count, MAX_EVENTS, "events")?;
         self.log.add_cases(&events, cases);
+        Ok(())
     }
 }
 

@@ -1,8 +1,8 @@
 use std::fmt::Write;
 
-use skipalign_formats::model::read_model_file;
+use skipalign_formats::model::{read_model, read_model_file};
 
-use crate::{assert_refused, read};
+use crate::{assert_refused, language::language, read};
 
 /// Nodes are written `tag:id` and named by their ids, and paths of flows `from>via>to`. An id that
 /// is not declared goes by its first letter: S start, E end, X exclusive, P parallel, O inclusive,
@@ -43,7 +43,7 @@ pub fn bpmn(nodes: &str, paths: &str) -> String {
     )
 }
 
-fn with(file: &str, id: &str, attributes: &str, children: &str) -> String {
+pub fn with(file: &str, id: &str, attributes: &str, children: &str) -> String {
     file.replace(&format!(r#" id="{id}">"#), &format!(r#" id="{id}" {attributes}>{children}"#))
 }
 
@@ -87,7 +87,7 @@ fn default_and_conditional_flows_are_honoured() {
         read(&with(&conditional, "a", "default='a-c'", "")),
         "->( 'a', X( 'b', 'c' ), 'd' )"
     );
-    assert_refused(&conditional, "add a gateway after: “a”");
+    assert_refused(&conditional, "Add a gateway after “a”");
 }
 
 #[test]
@@ -99,14 +99,76 @@ fn sub_processes_are_inlined_and_an_empty_one_is_an_activity() {
     let repeated = inner + "<m:standardLoopCharacteristics/>";
     assert_eq!(read(&with(&outer, "sub", "", &repeated)), "->( 'a', *( ->( 'b', 'c' ), tau ) )");
     let unsound = contents("", "S2>X>b>P>E2 X>c>P");
-    assert_refused(&with(&outer, "sub", "", &unsound), "the sub-process “sub” is not");
+    assert_refused(
+        &with(&outer, "sub", "", &unsound),
+        "the sub-process “sub” after “a” is not sound",
+    );
 }
 
 #[test]
-fn a_terminating_end_is_read_only_where_nothing_else_runs() {
+fn a_terminating_end_stops_the_other_branches() {
     let terminating = |paths| with(&bpmn("", paths), "E", "", "<m:terminateEventDefinition/>");
     assert_eq!(read(&terminating("S>X>a>E X>b>E2")), "X( 'a', 'b' )");
-    assert_refused(&terminating("S>P>a>E P>b>E2"), "not block-structured");
+    assert_eq!(traces(&terminating("S>P>a>E P>b>c>E2")), "a ab abc ba bac bca");
+}
+
+fn traces(file: &str) -> String {
+    Vec::from_iter(language(&read_model(file).unwrap())).join(" ")
+}
+
+#[test]
+fn an_inclusive_join_waits_only_for_what_can_still_come() {
+    // Once b's branch has turned to d, c need not wait for d.
+    let file = bpmn("", "S>O>a>O2>c>E O>b>X>O2 X>d>E2");
+    assert_eq!(traces(&file), "abc abcd abdc ac bac bacd badc bc bd bdac");
+}
+
+#[test]
+fn a_boundary_event_is_another_way_on() {
+    let file =
+        with(&bpmn("boundaryEvent:late", "S>a>b>E late>c>E2"), "late", "attachedToRef='a'", "");
+    assert_eq!(traces(&file), "ab ac c");
+    assert_refused(
+        &file.replace("attachedToRef", "cancelActivity='false' attachedToRef"),
+        "do not interrupt into a process tree, as at “a”",
+    );
+}
+
+#[test]
+fn an_error_goes_on_at_the_boundary_event_that_catches_it() {
+    let error = |name: &str| format!("<m:errorEventDefinition errorRef='{name}'/>");
+    let inner = with(&contents("", "S2>a>X>b>E2 X>E3"), "E3", "", &error("late"));
+    let outer = with(
+        &bpmn("subProcess:sub boundaryEvent:caught", "S>sub>c>E caught>d>E4"),
+        "sub",
+        "",
+        &inner,
+    );
+    let catching = |definition: &str| with(&outer, "caught", "attachedToRef='sub'", definition);
+    for definition in [error("late"), "<m:errorEventDefinition/>".into()] {
+        assert_eq!(read(&catching(&definition)), "->( 'a', X( ->( 'b', 'c' ), 'd' ) )");
+    }
+    assert_refused(&catching(&error("other")), "uncaught");
+    assert_refused(
+        &catching("<m:timerEventDefinition/>").replace(&error("late"), ""),
+        "may stop a sub-process at any time",
+    );
+}
+
+#[test]
+fn link_events_are_a_flow_and_several_instances_a_loop() {
+    let link = |name: &str| format!("<m:linkEventDefinition name='{name}'/>");
+    let file = bpmn("intermediateThrowEvent:out intermediateCatchEvent:in", "S>a>out in>b>E");
+    let linked = |name| with(&with(&file, "out", "", &link("on")), "in", "", &link(name));
+    assert_eq!(read(&linked("on")), "->( 'a', 'b' )");
+    assert_refused(&linked("elsewhere"), "no link event catches the event “out” after “a”");
+
+    let marker = "<m:multiInstanceLoopCharacteristics isSequential='false'/>";
+    assert_eq!(read(&with(&bpmn("", "S>a>E"), "a", "", marker)), "*( 'a', tau )");
+    let nested =
+        with(&bpmn("subProcess:sub", "S>sub>E"), "sub", "", &(contents("", "a>b") + marker));
+    assert_refused(&nested, "instances run in parallel");
+    assert_eq!(read(&nested.replace("'false'", "'true'")), "*( ->( 'a', 'b' ), tau )");
 }
 
 #[test]
@@ -117,7 +179,10 @@ fn what_becomes_silent_is_named() {
     assert_eq!(read(&file), "'Check stock'");
     assert_eq!(
         read_model_file(&file).unwrap().warnings,
-        ["Events are no activities. Left out: “wait”.", "Tasks with no name are silent: “b”."]
+        [
+            "Events are no activities. Left out: the event “wait” after “Check stock”.",
+            "Tasks with no name are silent: the task after “Check stock”."
+        ]
     );
 }
 
@@ -125,23 +190,27 @@ fn what_becomes_silent_is_named() {
 fn diagrams_with_no_tree_are_refused_with_their_elements() {
     for (nodes, paths, message) in [
         ("", "", "the diagram is empty"),
-        ("", "S>P>a>X>c>E P>b>X", "not block-structured"),
-        ("", "S>X>a>P>c>E X>b>P", "not block-structured"),
-        ("", "S>O>a>P>c>E O>b>P", "“O”"),
-        ("", "S>O>a>O2>E O>b>X>O2 X>E2", "not block-structured"),
-        ("", "S>a>E stray", "no path leads from the start to: “stray”"),
-        ("boundaryEvent:late", "S>a>E late>b", "boundary events into a process tree: “late”"),
+        (
+            "",
+            "S>P>a>X>c>E P>b>X",
+            "not sound: after “a”, “b”, two branches both arrive at the gateway “X” before “c”",
+        ),
+        (
+            "",
+            "S>X>a>P>c>E X>b>P",
+            "not sound: after “a”, the gateway “P” before “c” waits for ever for “b”",
+        ),
+        (
+            "",
+            "S>O>a>P>c>E O>b>P",
+            "not sound: after “a”, the gateway “P” before “c” waits for ever for “b”",
+        ),
+        ("", "S>a>b>E b>b", "not sound: after “a”"),
+        ("", "S>a>E stray", "no path leads from the start to “stray”"),
         ("complexGateway:some", "S>some>E", "complex gateways"),
     ] {
         assert_refused(&bpmn(nodes, paths), message);
     }
-    let file = bpmn("", "S>a>E");
-    assert_refused(&with(&file, "a", "", "<multiInstanceLoopCharacteristics/>"), "multi-instance");
-    assert_refused(
-        &file.replace(r#"targetRef="E""#, r#"targetRef="x""#),
-        "line 3, column 1: the targetRef",
-    );
-    let pools =
-        file.replace("</m:process>", "</m:process><process id='q'><task id='b'/></process>");
-    assert_refused(&pools, "has several: “p”, “q”");
+    let loose = bpmn("", "S>a>E").replace(r#"targetRef="E""#, r#"targetRef="x""#);
+    assert_refused(&loose, "line 3: a flow at “a” has a loose end");
 }

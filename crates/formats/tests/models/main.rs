@@ -7,13 +7,16 @@ mod limits;
 mod log_support;
 mod plain_net;
 mod pnml;
+mod pools;
 mod public_models;
+mod reduction;
 mod round_trips;
 mod sketches;
 mod traces;
 mod tree_files;
 mod tree_text;
 mod tripped;
+mod wild;
 
 use skipalign_formats::{model::read_model, text::tree_text};
 

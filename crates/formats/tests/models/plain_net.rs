@@ -22,6 +22,8 @@ pub struct PlainNet {
     pub transitions: Vec<Transition>,
     start: Marking,
     end: Marking,
+    /// The places before a terminating end event, which takes every token.
+    stops: Marking,
 }
 
 struct Tag {
@@ -86,6 +88,7 @@ impl PlainNet {
             transitions: transitions.collect(),
             start: marking(&|place| place.content.contains("initialMarking")),
             end: marking(&|place| !nodes.iter().any(|tag| linked(place, tag))),
+            stops: vec![],
         }
     }
 
@@ -93,25 +96,33 @@ impl PlainNet {
     pub fn from_bpmn(file: &str) -> Self {
         let flows = tags(file, |name| name == "sequenceFlow");
         let start = vec![flows.len()];
-        let is_task = |name: &str| name == "task" || name == "subProcess";
-        let mut transitions = vec![];
+        let is_task = |name: &str| name == "task" || name == "subProcess" || name.ends_with("Task");
+        let (mut transitions, mut stops) = (vec![], vec![]);
         for node in
             tags(file, |name| is_task(name) || name.ends_with("Event") || name.ends_with("Gateway"))
         {
             let flows_with = |end: &str| -> Marking {
                 (0..flows.len())
-                    .filter(|&f| flows[f].attributes[end] == node.attributes["id"])
+                    .filter(|&f| flows[f].attributes.get(end) == node.attributes.get("id"))
                     .collect()
             };
             let each = |flows: Marking| flows.into_iter().map(|flow| vec![flow]).collect();
             let (incoming, outgoing) = (flows_with("targetRef"), flows_with("sourceRef"));
+            if node.content.contains("terminateEventDefinition") {
+                stops.extend(&incoming);
+                continue;
+            }
             let (ins, outs): (Vec<Marking>, Vec<Marking>) = match node.name.as_str() {
                 "startEvent" => (vec![start.clone()], vec![outgoing]),
                 "parallelGateway" => (vec![incoming], vec![outgoing]),
                 "exclusiveGateway" => (each(incoming), each(outgoing)),
                 _ => (each(incoming), vec![outgoing]),
             };
-            let label = is_task(&node.name).then(|| node.attributes["name"].trim().to_owned());
+            let label = node
+                .attributes
+                .get("name")
+                .filter(|_| is_task(&node.name))
+                .map(|name| name.trim().replace('\n', " "));
             for inputs in &ins {
                 transitions.extend(outs.iter().map(|outputs| Transition {
                     label: label.clone(),
@@ -120,7 +131,7 @@ impl PlainNet {
                 }));
             }
         }
-        Self { transitions, start, end: vec![] }
+        Self { transitions, start, end: vec![], stops }
     }
 
     fn steps(&self, marking: &Marking) -> Vec<(Option<&str>, Marking)> {
@@ -134,7 +145,36 @@ impl PlainNet {
             next.sort_unstable();
             (transition.label.as_deref(), next)
         });
-        fired.collect()
+        let can_stop = marking.iter().any(|place| self.stops.contains(place));
+        fired.chain(can_stop.then(|| (None, vec![]))).collect()
+    }
+
+    /// Whether no place ever has two tokens, the end can always be reached, and every transition can fire.
+    pub fn is_sound(&self) -> bool {
+        let mut next = BTreeMap::new();
+        let mut open = vec![self.start.clone()];
+        while let Some(marking) = open.pop() {
+            if marking.windows(2).any(|pair| pair[0] == pair[1]) {
+                return false;
+            }
+            next.entry(marking).or_insert_with_key(|marking| {
+                let after: Vec<Marking> =
+                    self.steps(marking).into_iter().map(|step| step.1).collect();
+                open.extend(after.clone());
+                after
+            });
+        }
+        let mut can_end = BTreeSet::from([&self.end]);
+        while let Some((marking, _)) = next.iter().find(|(marking, after)| {
+            !can_end.contains(marking) && after.iter().any(|m| can_end.contains(m))
+        }) {
+            can_end.insert(marking);
+        }
+        let can_fire = |t: &Transition| {
+            next.keys().any(|marking| t.inputs.iter().all(|p| marking.contains(p)))
+        };
+        next.keys().all(|marking| can_end.contains(marking))
+            && self.transitions.iter().all(can_fire)
     }
 
     /// The cost of an optimal classic alignment, by breadth-first search.
@@ -165,10 +205,14 @@ impl PlainNet {
     }
 
     pub fn language(&self) -> Language {
+        self.bounded_language().expect("the net is bounded")
+    }
+
+    pub fn bounded_language(&self) -> Option<Language> {
         let mut seen = BTreeSet::new();
         let mut open = vec![(String::new(), self.start.clone())];
         while let Some(state) = open.pop() {
-            assert!(state.1.len() < 50, "the net is unbounded");
+            (state.1.len() < 20).then_some(())?;
             if state.0.len() <= MAX_LENGTH && seen.insert(state.clone()) {
                 let steps = self.steps(&state.1).into_iter();
                 open.extend(
@@ -176,7 +220,12 @@ impl PlainNet {
                 );
             }
         }
-        seen.into_iter().filter(|(_, marking)| *marking == self.end).map(|(word, _)| word).collect()
+        Some(
+            seen.into_iter()
+                .filter(|(_, marking)| *marking == self.end)
+                .map(|(word, _)| word)
+                .collect(),
+        )
     }
 
     /// A random run with some events dropped, repeated elsewhere or swapped.

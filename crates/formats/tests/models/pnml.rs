@@ -118,31 +118,27 @@ fn guards_are_not_dropped_in_silence() {
 #[test]
 fn nets_with_no_tree_are_refused_with_their_elements() {
     for (net, message) in [
-        (
-            "s:i>x a:x>p b:x>q c:p>q d:p>y e:q>y f:y>o",
-            "do not reduce to a tree: “a”, “b”, “c”, “d”, “e”,",
-        ),
-        ("a:i>p,q b:p>o c:q>o", "not block-structured"),
-        ("a:i>p b:i>q c:p,q>o", "not block-structured"),
-        ("a:i>", "no end place is joined to: “t0”"),
-        ("a:i>p b:i>q", "several end places: “p”, “q”"),
-        ("a:i>o b:x>o", "no path leads from the start to: “b”"),
-        ("a:i>o b:i>x c:x>x", "no path leads to the end from: “b”, “c”"),
-        ("a:i,x>o", "no path from start to end leads through: “x”"),
-        ("a:i,x>o,x", "not block-structured"),
-        ("a:i,i>o", "line 4, column 1: this arc does not move exactly one token"),
+        ("a:i>p,q b:p>o c:q>o", "not sound: after “a”, "),
+        ("a:i>p b:i>q c:p,q>o", "not sound: after “a”, “c” waits for ever for “b”"),
+        ("a:i>", "no end place around “a”"),
+        ("a:i>p b:i>q", "several end places: the place after “a” and the place after “b”"),
+        ("a:i>o b:x>o", "no path leads from the start to “b”"),
+        ("a:i>o b:i>x c:x>x", "no path leads to the end from “b” and “c”"),
+        ("a:i,x>o", "no path from start to end leads through the place before “a”"),
+        ("a:i,x>o,x", "not sound: before any activity, “a” waits for ever"),
+        ("a:i,i>o", "line 4, column 1: this arc at “a” does not move exactly one token"),
     ] {
         assert_refused(&pnml(net), message);
     }
     let file = pnml("a:i>o");
-    assert_refused(&file.replace("<text>1", "<text>2"), "has 2 tokens on: “i”");
+    assert_refused(&file.replace("<text>1", "<text>2"), "has 2 tokens on the place before “a”");
     assert_refused(
         &file.replace("</arc>", "<inscription><text>2</text></inscription></arc>"),
         "one token",
     );
     assert_refused(
         &file.replace("</arc>", "<arctype><text>reset</text></arctype></arc>"),
-        "no reset arcs",
+        "of the kind “reset”",
     );
     assert_refused(&file.replace(r#"target="t0""#, r#"target="o""#), "a place and a transition");
     assert_refused("<pnml><net/></pnml>", "the net is empty");
@@ -165,5 +161,5 @@ fn a_final_marking_that_nothing_reaches_is_the_named_cause() {
         <finalmarkings><marking><place idref='6'><text>1</text></place></marking>\
         </finalmarkings></net></pnml>";
     let message = skipalign_formats::model::read_model(file).unwrap_err().to_string();
-    assert_eq!(message, "in the net no path leads from the start to the end");
+    assert_eq!(message, "in the net no path leads from the start to the end. Connect them");
 }

@@ -1,21 +1,20 @@
 //! Every public model opens, or is refused for a true reason.
 
-use std::{fs, path::Path};
+use std::{collections::BTreeSet, fs, path::Path};
 
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use skipalign_core::{Aligner, Budget, Model, Tree};
-use skipalign_formats::{input::read_text, model::read_model, text::tree_text};
+use skipalign_formats::{
+    input::read_text,
+    model::{ModelOptions, read_model, read_model_with},
+    text::tree_text,
+};
 
 use crate::{assert_refused, log_support::public_data, plain_net::PlainNet};
 
-const REFUSED: [(&str, &str); 11] = [
-    ("credit_app.bpmn", "not block-structured"),
-    ("ebi_model.bpmn", "not block-structured"),
-    ("subprocess.bpmn", "“Breakup”"),
-    ("pm4py_ex2.pnml", "not block-structured"),
+const REFUSED: [(&str, &str); 6] = [
+    ("woped_Insurance.pnml", "not sound"),
     ("pm4py_samplenet.pnml", "“A”"),
-    ("splitminer_sepsis.pnml", "not block-structured"),
-    ("woped_Insurance.pnml", "not block-structured"),
     ("woped_VendingMachine.pnml", "has no end place"),
     ("handwritten_sequenceloop.ptml", "“sequenceLoop” is an unknown operator"),
     ("ebi_empty.ptree", "the tree is empty"),
@@ -57,7 +56,11 @@ fn public_models_open_with_their_counts() {
             let uncounted = ["simple_model.bpmn", "ex_with_loops.ptml", "ex_wo_loops.ptml"];
             let more = uncounted.iter().filter(|&name| path.ends_with(name)).count();
             let expected = tasks.parse::<usize>().unwrap() + more;
-            assert_eq!(activity_leaves(&tree), expected, "{path}");
+            // Copies of one task count once.
+            let origins =
+                read_model_with(&text, &ModelOptions::default()).unwrap().origins.concat();
+            let copies = origins.len() - origins.iter().collect::<BTreeSet<_>>().len();
+            assert_eq!(activity_leaves(&tree) - copies, expected, "{path}");
         }
         if Path::new(&path).extension().is_some_and(|extension| extension == "pt") {
             assert_eq!(tree_text(&tree), text.trim(), "{path}");
@@ -73,7 +76,8 @@ fn trees_agree_with_their_nets_on_noisy_traces() {
         let Ok(tree) = read_model(&text) else { continue };
         let net = match path.split('/').nth(1) {
             Some("pnml") => PlainNet::from_pnml(&text),
-            Some("bpmn") => PlainNet::from_bpmn(&text),
+            // The plain game knows no sub-process with content.
+            Some("bpmn") if !path.ends_with("subprocess.bpmn") => PlainNet::from_bpmn(&text),
             _ => continue,
         };
         // The plain search is slow on the one net with wide concurrency.
@@ -90,7 +94,7 @@ fn trees_agree_with_their_nets_on_noisy_traces() {
         assert!(total > 0, "{path}: no trace deviates");
         compared += 1;
     }
-    assert_eq!(compared, 17);
+    assert_eq!(compared, 21);
 }
 
 #[test]

@@ -1,8 +1,7 @@
-//! Random trees through each writer and back, and random nets against their trees.
+//! Random trees through each writer and back.
 
 use proptest::{
     prelude::*,
-    sample::Index,
     test_runner::{Config, RngSeed},
 };
 use skipalign_core::{Block, EventLog, Operator, Tree};
@@ -11,9 +10,9 @@ use skipalign_formats::{
     text::{normalize_label, parse_traces, parse_tree, traces_text, tree_text, wrapped_tree_text},
 };
 
-use crate::{language::language, plain_net::PlainNet, pnml::pnml};
+use crate::{language::language, plain_net::PlainNet};
 
-const FOUR: &[Operator] =
+pub const FOUR: &[Operator] =
     &[Operator::Sequence, Operator::Choice, Operator::Parallel, Operator::Loop];
 
 pub fn letter() -> impl Strategy<Value = String> {
@@ -22,8 +21,37 @@ pub fn letter() -> impl Strategy<Value = String> {
 
 pub fn awkward_label() -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
-        "a", "tau", "X", "u{41}", "'", "’", "\"", "“", "\\", ",", "(", ")", "<", ">", "[", "]",
-        " ", "\t", "\n", "\r", "#", "//", "&amp;", "^2", "³", "é", "ש", "->", "=",
+        "a",
+        "tau",
+        "X",
+        "u{41}",
+        "'",
+        "’",
+        "\"",
+        "“",
+        "\\",
+        ",",
+        "(",
+        ")",
+        "<",
+        ">",
+        "[",
+        "]",
+        " ",
+        "\t",
+        "\n",
+        "\r",
+        "#",
+        "//",
+        "&amp;",
+        "^2",
+        "³",
+        "é",
+        "ש",
+        "->",
+        "=",
+        "$invisible$",
+        " split",
     ];
     prop::collection::vec(prop::sample::select(PIECES), 1..6)
         .prop_map(|pieces| normalize_label(&pieces.concat()))
@@ -42,30 +70,6 @@ pub fn trees(
     })
     .prop_map(|block| Tree::new(&block).unwrap())
     .prop_filter("too large", move |tree| tree.node_count() <= size as usize)
-}
-
-/// The net of a tree with one arc moved to another place, or with one more transition.
-fn bent_net(tree: &Tree, [which, from, to]: [Index; 3], how: u8) -> String {
-    let mut transitions = PlainNet::from_pnml(&write_pnml(tree)).transitions;
-    let places = transitions.iter().flat_map(|t| &t.outputs).max().unwrap() + 1;
-    // Place 0 stays the source and place 1 the sink.
-    let from = Some(from.index(places)).filter(|&place| place != 1).unwrap_or(0);
-    let to = 1 + to.index(places - 1);
-    let bent = which.get_mut(&mut transitions);
-    let mut extra = String::new();
-    match how {
-        0 => bent.inputs[0] = from,
-        1 => bent.outputs[0] = to,
-        2 => bent.inputs.push(from),
-        3 => bent.outputs.push(to),
-        _ => extra = format!(" {}:p{from}>p{to}", if how == 4 { "z" } else { "" }),
-    }
-    let list =
-        |places: &[usize]| places.iter().map(|p| format!("p{p}")).collect::<Vec<_>>().join(",");
-    let written = transitions.iter().map(|t| {
-        format!("{}:{}>{}", t.label.as_deref().unwrap_or(""), list(&t.inputs), list(&t.outputs))
-    });
-    pnml(&format!(":i>p0 {}{extra}", written.collect::<Vec<_>>().join(" ")))
 }
 
 proptest! {
@@ -111,15 +115,5 @@ proptest! {
         let back = read_model(&write_pnml(&tree)).unwrap();
         prop_assert_eq!(language(&back), language(&tree));
         prop_assert_eq!(read_model(&write_pnml(&back)).unwrap(), back);
-    }
-
-    #[test]
-    fn a_bent_net_is_refused_or_keeps_its_language(
-        tree in trees(FOUR, letter(), 10), picks: [Index; 3], how in 0..6_u8,
-    ) {
-        let file = bent_net(&tree, picks, how);
-        if let Ok(read) = read_model(&file) {
-            prop_assert_eq!(language(&read), PlainNet::from_pnml(&file).language());
-        }
     }
 }

@@ -26,7 +26,10 @@ fn one_diagnosis_is_a_sentence_a_finding() {
     assert_eq!(said("->( a, b )", "a b"), "The trace fits the model.");
     assert_eq!(said("a", "a a z a a"), "a occurred 3 times too often. z is not in the model.");
     assert_eq!(said("->( a, +( b, c ) )", "a"), "The parallel block of b and c was skipped.");
-    assert_eq!(said("->( a, ->( b, c, d, e ) )", "z a"), "z is not in the model. The sequence from b to e was skipped.");
+    assert_eq!(
+        said("->( a, ->( b, c, d, e ) )", "z a"),
+        "z is not in the model. The sequence from b to e was skipped."
+    );
     assert_eq!(said("->( a, b, a )", "a b"), "a (2nd in the model) was skipped.");
     assert_eq!(
         said("X( a, ->( b, c ) )", "b a c"),

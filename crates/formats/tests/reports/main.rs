@@ -6,13 +6,13 @@ mod public_data;
 mod public_pairs;
 
 use skipalign_core::{
-    Aligner, BigUint, Budget, EventLog, LogBuilder, Model, Move, NodeId,
+    Aligner, BigUint, Budget, EventLog, Frequency, LogBuilder, Model, Move, NodeId,
     analysis::{Request, analyse},
 };
 use skipalign_formats::{
     report::{
         LogReport, ReportOptions, Table, block_name, block_phrase, latex, markdown, sentences,
-        short_count,
+        short_count, write_case_list,
     },
     text::parse_tree,
 };

@@ -9,47 +9,32 @@ use super::{
     TablePreview,
     columns::{self, Columns},
     header::Layout,
+    order::{Event, Steps, sorted},
     row::Row,
-    stamp::{Reading, Shape, Stamp},
-    timeline::{Timeline, is_possible},
+    row_times::RowTimes,
+    timeline::Timeline,
 };
 use crate::{
     Details, OpenError, Setting,
-    input::limits::{self, MAX_CASES, MAX_LABEL_BYTES},
+    input::limits::{self, MAX_ALL_IDS_BYTES, MAX_CASES, MAX_LABEL_BYTES, MAX_TRACE_EVENTS},
     log::{
         LogOptions,
         labeller::{LIFECYCLE, Labelled, Labeller, NAME},
         omissions::Omissions,
         quoted,
+        time::Stamp,
     },
+    report::plural,
     text::normalize_label,
 };
 
 /// What a spreadsheet shows in a cell whose formula failed.
-const ERROR_CELLS: [&str; 7] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!"];
+const ERROR_CELLS: &str = "#N/A #REF! #VALUE! #NAME? #DIV/0! #NULL! #NUM! #SPILL! #CALC! #BLOCKED! #UNKNOWN! \
+                           #FIELD! #CONNECT! #BUSY! #PYTHON! #GETTING_DATA #DATA! #ERROR! #NV #BEZUG! #WERT! \
+                           #N/D #VALEUR! #¡VALOR! #¡REF! #VALOR! #Н/Д #ЗНАЧ!";
 
-struct Event {
-    stamp: Stamp,
-    case: u32,
-    activity: u32,
-}
-
-/// Only times on one scale can be compared.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Scale {
-    Date,
-    TimeOfDay,
-    Number,
-}
-
-impl Scale {
-    fn of(stamp: Stamp) -> Self {
-        match stamp.shape() {
-            None => Self::Number,
-            Some(Shape::NoDate) => Self::TimeOfDay,
-            Some(_) => Self::Date,
-        }
-    }
+fn is_error(cell: &str) -> bool {
+    cell.starts_with('#') && ERROR_CELLS.split_whitespace().any(|error| error == cell)
 }
 
 pub(super) struct Cases<'a> {
@@ -58,7 +43,7 @@ pub(super) struct Cases<'a> {
     options: &'a LogOptions,
     /// In text, a cell too many means that a separator slipped in, and the others may have moved.
     max_width: usize,
-    scale: Scale,
+    times: RowTimes,
     labeller: Labeller<'a>,
     /// The column for each of the labeller's keys.
     key_columns: Vec<Option<usize>>,
@@ -67,6 +52,10 @@ pub(super) struct Cases<'a> {
     events: Vec<Event>,
     timeline: Timeline,
     omissions: Omissions,
+    id_bytes: usize,
+    rows: u64,
+    rows_without_time: u64,
+    rows_with_spare_time: u64,
 }
 
 impl<'a> Cases<'a> {
@@ -85,10 +74,6 @@ impl<'a> Cases<'a> {
         };
         let key_columns: Vec<_> =
             labeller.keys().iter().enumerate().map(key_column).collect::<Result<_, _>>()?;
-        let times = columns.time.into_iter().flat_map(|time| layout.values(time));
-        let scales: Vec<Scale> = times.filter_map(Stamp::parse).map(Scale::of).collect();
-        let count = |scale: &Scale| scales.iter().filter(|&other| other == scale).count();
-        let scale = [Scale::Number, Scale::TimeOfDay, Scale::Date].into_iter().max_by_key(count);
         Ok(Self {
             layout,
             columns,
@@ -98,7 +83,7 @@ impl<'a> Cases<'a> {
             } else {
                 usize::MAX
             },
-            scale: scale.unwrap_or(Scale::Date),
+            times: RowTimes::new(layout, columns),
             labeller,
             values: vec![String::new(); key_columns.len()],
             key_columns,
@@ -106,6 +91,10 @@ impl<'a> Cases<'a> {
             events: Vec::new(),
             timeline: Timeline::default(),
             omissions: Omissions::default(),
+            id_bytes: 0,
+            rows: 0,
+            rows_without_time: 0,
+            rows_with_spare_time: 0,
         })
     }
 
@@ -114,8 +103,10 @@ impl<'a> Cases<'a> {
         if self.layout.header.is_some_and(|header| header.cells().eq(row.cells())) {
             return Ok(());
         }
-        let time = self.time_text(row);
-        match self.check(row, &time) {
+        self.rows += 1;
+        let time = self.times.text(row);
+        let stamp = self.check_cells(row).and_then(|()| self.check_time(row, &time));
+        match stamp {
             Ok(stamp) => self.add_event(row, stamp, &time).map_err(|error| OpenError {
                 message: format!("row {}: {}", row.number, error.message),
                 ..error
@@ -127,20 +118,12 @@ impl<'a> Cases<'a> {
         }
     }
 
-    fn time_text<'r>(&self, row: &'r Row) -> Cow<'r, str> {
-        let time = self.columns.time.map_or("", |time| row.cell(time));
-        match self.columns.clock {
-            Some(clock) => format!("{time} {}", row.cell(clock)).into(),
-            None => time.into(),
-        }
-    }
-
     fn name(&self, column: usize) -> String {
         quoted(&self.layout.names[column])
     }
 
-    /// The row's time, or why the row cannot be used.
-    fn check(&self, row: &Row, time_text: &str) -> Result<Stamp, String> {
+    /// Why the row cannot be used, whatever its time.
+    fn check_cells(&self, row: &Row) -> Result<(), String> {
         if row.filled_width() > self.max_width {
             return Err(format!(
                 "has {} cells, but the table has {} columns",
@@ -148,26 +131,29 @@ impl<'a> Cases<'a> {
                 self.max_width
             ));
         }
-        let Columns { case, activity, time, clock, .. } = self.columns;
-        for column in [Some(case), Some(activity), time, clock].into_iter().flatten() {
-            match row.cell(column) {
-                "" => return Err(format!("has nothing in column {}", self.name(column))),
-                cell if ERROR_CELLS.contains(&cell) => {
-                    return Err(format!("has the error {cell} in column {}", self.name(column)));
-                }
-                _ => {}
+        self.check_filled(row, self.columns.case)?;
+        self.check_filled(row, self.columns.activity)
+    }
+
+    fn check_filled(&self, row: &Row, column: usize) -> Result<(), String> {
+        match row.cell(column) {
+            "" => Err(format!("has nothing in column {}", self.name(column))),
+            cell if is_error(cell) => {
+                Err(format!("has the error {cell} in column {}", self.name(column)))
             }
+            _ => Ok(()),
         }
-        let Some(time) = time else { return Ok(Stamp::Number { whole: 0, fraction: 0 }) };
-        let is_usable = |&stamp: &Stamp| Scale::of(stamp) == self.scale && is_possible(stamp);
-        Stamp::parse(time_text).filter(is_usable).ok_or_else(|| {
-            let expected = match self.scale {
-                Scale::Date => "no date",
-                Scale::TimeOfDay => "not a time of day, as the others are",
-                Scale::Number => "not a number, as the others are",
-            };
-            format!("has {} in column {}, which is {expected}", quoted(time_text), self.name(time))
-        })
+    }
+
+    /// The row's time, or why it has none.
+    fn check_time(&mut self, row: &Row, text: &str) -> Result<Stamp, String> {
+        let Some(column) = self.times.column(row) else { return Ok(Stamp::NONE) };
+        let stamp = (self.check_filled(row, column))
+            .and_then(|()| self.columns.clock.map_or(Ok(()), |clock| self.check_filled(row, clock)))
+            .and_then(|()| self.times.stamp(text, &self.layout.names[column]));
+        self.rows_without_time += u64::from(stamp.is_err());
+        self.rows_with_spare_time += u64::from(stamp.is_ok() && Some(column) != self.columns.time);
+        stamp
     }
 
     fn add_event(&mut self, row: &Row, stamp: Stamp, time_text: &str) -> Result<(), OpenError> {
@@ -176,13 +162,28 @@ impl<'a> Cases<'a> {
         let id = if id.is_ascii() { Cow::from(id) } else { normalize_label(id).into() };
         let next = self.case_numbers.len() as u32;
         let case = *self.case_numbers.entry_ref(id.as_ref()).or_insert(next);
-        limits::check(self.case_numbers.len(), MAX_CASES, "cases")?;
+        if case == next {
+            self.id_bytes += id.len();
+            limits::check(self.case_numbers.len(), MAX_CASES, "cases")?;
+            limits::check_size(self.id_bytes, MAX_ALL_IDS_BYTES, "all case ids together")?;
+        }
         for (value, column) in self.values.iter_mut().zip(&self.key_columns) {
             column.map_or("", |column| row.cell(column)).clone_into(value);
         }
         self.timeline.add(stamp, row.number, time_text);
         match self.labeller.label(&self.values)? {
-            Labelled::Activity(activity) => self.events.push(Event { stamp, case, activity }),
+            Labelled::Activity(activity) => {
+                // Doubling would waste up to 600 MB near the limit of events.
+                if self.events.len() == self.events.capacity() {
+                    self.events.reserve_exact(self.events.len() / 4 + 1000);
+                }
+                self.events.push(Event {
+                    stamp,
+                    tie_rank: self.times.tie_rank(row),
+                    case,
+                    activity,
+                });
+            }
             Labelled::Filtered => {}
             Labelled::Nameless => self.omissions.add(|| {
                 format!(
@@ -230,11 +231,21 @@ impl<'a> Cases<'a> {
         if self.case_numbers.is_empty() && self.omissions.count() > 0 {
             return Err(self.omissions.of_all_rows().answered_by(self.suspect()));
         }
+        // To leave out this many rows would ruin the log, where another time column may save it.
+        if !self.options.skip_incomplete && self.rows_without_time > (self.rows / 4).max(1) {
+            let advice = "order by another column, or by none to keep the order of the file";
+            let message = format!("{}; {advice}", self.omissions.describe("row"));
+            return Err(OpenError::new(message).answered_by(Setting::TimeColumn));
+        }
         self.omissions.settle("row", self.options, details)?;
+        self.check_case_column(details)?;
         if self.case_numbers.is_empty() {
             details.note("The table has a header but no rows.".into(), None);
         }
 
+        self.events.sort_by_key(|event| event.case);
+        let steps = Steps::of(&self.events, reading);
+        self.note_order(steps, details);
         let mut ids = vec![String::new(); self.case_numbers.len()];
         for (id, case) in self.case_numbers {
             ids[case as usize] = id;
@@ -244,14 +255,14 @@ impl<'a> Cases<'a> {
             let effect = "different cases may have become one";
             details.note(format!("The case id {} {cause}, so {effect}.", quoted(id)), None);
         }
-        self.events.sort_by_key(|event| event.case);
         let mut rest = &self.events[..];
         for (case, id) in (0..).zip(ids) {
             let events;
             (events, rest) =
                 rest.split_at(rest.iter().take_while(|event| event.case == case).count());
-            let trace = sorted(events, reading);
-            if rivals.iter().any(|&rival| sorted(events, rival) != trace) {
+            limits::check(events.len(), MAX_TRACE_EVENTS, "events in one case")?;
+            let trace = sorted(events, reading, steps);
+            if rivals.iter().any(|&rival| sorted(events, rival, steps) != trace) {
                 return Err(self.timeline.question(&readings, &id));
             }
             // A case goes with its last unreadable row, but outlives the lifecycle filter, as in XES.
@@ -262,14 +273,55 @@ impl<'a> Cases<'a> {
         preview.date_order = self.timeline.has_open_dates().then_some(reading.order);
         Ok(self.labeller.finish())
     }
-}
 
-/// The activities by time; equal times keep the order of the file.
-fn sorted(events: &[Event], reading: Reading) -> Vec<u32> {
-    let timed = |event: &Event| Some((event.stamp.instant(reading)?, event.activity));
-    let mut timed: Vec<_> = events.iter().filter_map(timed).collect();
-    timed.sort_by_key(|&(instant, _)| instant);
-    timed.into_iter().map(|(_, activity)| activity).collect()
+    /// A column that never repeats is no case id.
+    fn check_case_column(&self, details: &mut Details) -> Result<(), OpenError> {
+        let cases = self.case_numbers.len() as u64;
+        if cases < 3
+            || cases < self.rows - self.omissions.count()
+            || self.options.case_column.is_some()
+        {
+            return Ok(());
+        }
+        let doubt = format!("value of {} comes twice, so every case", self.name(self.columns.case));
+        if self.columns.is_case_doubtful {
+            let message =
+                format!("no {doubt} would have one event; which column holds the case id?");
+            return Err(OpenError::new(message).answered_by(Setting::CaseColumn));
+        }
+        details.note(format!("No {doubt} has one event."), None);
+        Ok(())
+    }
+
+    fn note_order(&self, steps: Steps, details: &mut Details) {
+        let Columns { time, spare_time, sorting, .. } = self.columns;
+        if let (Some(time), Some(spare), 1..) = (time, spare_time, self.rows_with_spare_time) {
+            let (rows, time, spare) =
+                (plural(self.rows_with_spare_time, "row"), self.name(time), self.name(spare));
+            details
+                .note(format!("Took {spare} as the time of {rows} with nothing in {time}."), None);
+        }
+        if let Some(sorting) =
+            sorting.filter(|_| steps.turned_ties > 0 && self.times.tie_breaker == sorting)
+        {
+            let which =
+                if time.is_some() { "events of equal time" } else { "the events of each case" };
+            details.note(format!("Ordered {which} by {}.", self.name(sorting)), None);
+        }
+        if steps.is_newest_first() && steps.open_ties > 0 {
+            let message = "The file lists the newest event first, so events of equal time were read from the bottom up.";
+            details.note(message.into(), None);
+        }
+        if let Some(time) =
+            time.filter(|_| steps.orders_nothing() && self.times.tie_breaker.is_none())
+        {
+            let message = format!(
+                "{} is the same all through each case, so events keep the order of the file.",
+                self.name(time)
+            );
+            details.note(message, None);
+        }
+    }
 }
 
 /// Whether the text is like 1.23457E+15.

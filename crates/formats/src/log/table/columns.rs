@@ -1,14 +1,9 @@
 //! Which columns hold the case, the activity, the time and the lifecycle.
 
-use super::{
-    TablePreview,
-    column_names::{Role, SURE},
-    guesser::Guesser,
-    header::Layout,
-};
+use super::{TablePreview, column_names::Role, guesser::Guesser, header::Layout};
 use crate::{
     Details, OpenError, Setting,
-    log::{LogOptions, NO_COLUMN, listed, quoted},
+    log::{LogOptions, NO_COLUMN, listed, quoted, time::is_cut_short},
     text::normalize_label,
 };
 
@@ -18,7 +13,12 @@ pub(super) struct Columns {
     pub activity: usize,
     pub time: Option<usize>,
     pub clock: Option<usize>,
+    /// Gives the time where `time` is empty.
+    pub spare_time: Option<usize>,
+    pub sorting: Option<usize>,
     pub lifecycle: Option<usize>,
+    /// Whether the case column is a guess that its name does not prove.
+    pub is_case_doubtful: bool,
 }
 
 /// Takes the user's columns and guesses the others. `preview` gets them even if one stays open.
@@ -44,13 +44,15 @@ pub(super) fn choose(
     let taken = [case, activity, time, lifecycle].into_iter().flatten().collect();
     let mut guesser = Guesser { layout, taken, doubts: Vec::new() };
 
-    let case = case.or_else(|| guesser.by_name(Role::Case, SURE));
-    let time = if options.time_column.is_some() { time } else { guesser.time() };
+    let case = case.or_else(|| guesser.sure_case());
+    let is_case_doubtful = case.is_none();
+    let likely_case = case.or_else(|| guesser.likely_case());
+    let time = if options.time_column.is_some() { time } else { guesser.time(likely_case) };
     let clock = time.and_then(|time| guesser.clock(time));
     let lifecycle =
         if options.lifecycle_column.is_some() { lifecycle } else { guesser.lifecycle() };
-    let activity = activity.or_else(|| guesser.by_name(Role::Activity, 1));
-    let case = case.or_else(|| guesser.by_name(Role::Case, 1));
+    let activity = activity.or_else(|| guesser.activity(likely_case));
+    let case = case.or_else(|| guesser.hinted_case());
     let case =
         case.or_else(|| guesser.first_of(if activity.is_some() { 1 } else { 2 }, Role::Case));
     let activity = activity.or_else(|| case.and_then(|_| guesser.first_of(1, Role::Activity)));
@@ -65,6 +67,13 @@ pub(super) fn choose(
     };
     let case = case.ok_or_else(|| unclear("case id", Setting::CaseColumn))?;
     let activity = activity.ok_or_else(|| unclear("activity", Setting::ActivityColumn))?;
+    let spare_time = time.filter(|_| clock.is_none()).and_then(|time| guesser.spare_time(time));
+    let keeps_file_order = options.time_column.as_deref() == Some(NO_COLUMN);
+    let sorting = guesser.sorting(case).filter(|_| !keeps_file_order);
+    let cut_time = time.map_or_else(
+        || guesser.cut_time(),
+        |time| layout.mostly(time, is_cut_short).then_some(time),
+    );
     guesser.doubts.sort_by_key(|&(role, _)| role as u8);
     for (role, column) in guesser.doubts {
         let (what, setting) = match role {
@@ -74,11 +83,28 @@ pub(super) fn choose(
         };
         details.note(format!("Took {} as the {what}.", quoted(&layout.names[column])), setting);
     }
-    if time.is_none() && options.time_column.is_none() {
-        let message = "Found no time column, so events keep the order of the file.";
-        details.note(message.into(), Setting::TimeColumn);
+    let cut = cut_time.map(|column| {
+        let (name, example) = (quoted(&layout.names[column]), layout.values(column).next().unwrap_or_default());
+        format!(
+            "times in {name} such as {} hold only minutes and seconds: a spreadsheet has cut the date and \
+             the hour away",
+            quoted(example)
+        )
+    });
+    let rest = if sorting.is_some() { "" } else { ", so events keep the order of the file" };
+    match (cut, time) {
+        (Some(cut), Some(_)) => {
+            let message =
+                format!("the {cut}; export the log again, or take none as the time column");
+            return Err(OpenError::new(message).answered_by(Setting::TimeColumn));
+        }
+        _ if time.is_some() || keeps_file_order => {}
+        (Some(cut), _) => {
+            details.note(format!("The {cut}. They were not used{rest}."), Setting::TimeColumn)
+        }
+        (None, _) => details.note(format!("Found no time column{rest}."), Setting::TimeColumn),
     }
-    Ok(Columns { case, activity, time, clock, lifecycle })
+    Ok(Columns { case, activity, time, clock, spare_time, sorting, lifecycle, is_case_doubtful })
 }
 
 /// A column by its name, in any case, or by its number from 1.

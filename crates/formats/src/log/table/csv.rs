@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use hashbrown::HashSet;
 use skipalign_core::EventLog;
 
 use super::{
@@ -9,7 +10,7 @@ use super::{
     header::{Layout, is_time},
     read_table,
     row::{Row, Rows},
-    splitter::Splitter,
+    splitter::{Splitter, trial_rows},
 };
 use crate::{Details, LogFormat, OpenError, Setting, input::TextReader, log::LogOptions};
 
@@ -79,9 +80,7 @@ struct Fit {
 }
 
 fn fit(head: &[u8], separator: u8, options: &LogOptions) -> Fit {
-    let mut sample = Vec::new();
-    // The head may end inside a quoted cell. A real error comes up again when the rows are read.
-    let _ = Splitter::new(head, separator, 1).read_sample(&mut sample);
+    let sample = trial_rows(head, separator);
     let layout = Layout::find(&sample, options.header_row).ok();
     let Some(layout) = layout.filter(|layout| layout.names.len() > 1) else {
         return Fit::default();
@@ -134,7 +133,7 @@ fn name(separator: u8) -> &'static str {
 }
 
 /// Whether lines of text are a table with a row for each event, and not typed traces.
-pub(crate) fn is_table(head: &str, options: &LogOptions) -> bool {
+pub(crate) fn is_table(head: &str, options: &LogOptions, model_labels: &[String]) -> bool {
     let LogOptions { case_column, activity_column, time_column, separator, header_row, .. } =
         options;
     if [case_column, activity_column, time_column].iter().any(|column| column.is_some())
@@ -153,14 +152,35 @@ pub(crate) fn is_table(head: &str, options: &LogOptions) -> bool {
                 || (fit.is_regular && (fit.has_numbers || fit.named_roles > 0 && separator != b','))
                 || (fit.is_regular && matches!(separator, b';' | b'|'))
                 || (fit.is_regular && has_header_of_its_own(head, separator))
+                || (fit.is_regular && has_case_ids(head, separator, model_labels))
         })
 }
 
 /// Whether many rows are equally wide and none repeats a cell of the first. Traces share their activities.
 fn has_header_of_its_own(head: &str, separator: u8) -> bool {
-    let mut sample = Vec::new();
-    let _ = Splitter::new(head.as_bytes(), separator, 1).read_sample(&mut sample);
+    let sample = trial_rows(head.as_bytes(), separator);
     let Some((first, rest)) = sample.split_first() else { return false };
-    let names: hashbrown::HashSet<&str> = first.filled_cells().collect();
+    let names: HashSet<&str> = first.filled_cells().collect();
     rest.len() >= 10 && rest.iter().flat_map(Row::cells).all(|cell| !names.contains(cell))
+}
+
+/// Whether the first or the second column holds ids such as 101 or C-7 that come several times, while no
+/// other cell looks like them. In traces such as `t1, t2` the cells are all of one kind.
+fn has_case_ids(head: &str, separator: u8, model_labels: &[String]) -> bool {
+    let rows = trial_rows(head.as_bytes(), separator);
+    let stem = |cell: &str| cell.replace(|letter: char| letter.is_ascii_digit(), "");
+    let is_whole = |row: &Row| row.filled_width() == rows[0].filled_width();
+    let holds_ids = |column: usize| {
+        let ids: HashSet<&str> = rows.iter().map(|row| row.cell(column)).collect();
+        let stems: HashSet<String> = ids.iter().map(|id| stem(id)).collect();
+        let mut others =
+            rows.iter().flat_map(|row| row.cells().enumerate()).filter(|&(at, _)| at != column);
+        ids.len() < rows.len()
+            && (ids.len() > 1 || stems.contains(""))
+            && ids.iter().all(|id| stem(id).len() < id.len())
+            && model_labels.iter().all(|label| !ids.contains(label.as_str()))
+            && others.all(|(_, cell)| cell.is_empty() || !stems.contains(&stem(cell)))
+    };
+    // The last row may be cut short.
+    rows.iter().rev().skip(1).all(is_whole) && (0..2).any(holds_ids)
 }

@@ -5,9 +5,13 @@ use std::cmp::Reverse;
 use super::{
     column_names::{Role, SURE, score},
     row::Row,
-    stamp::Stamp,
 };
-use crate::{Details, OpenError, Setting, log::quoted, report::plural, text::normalize_label};
+use crate::{
+    Details, OpenError, Setting,
+    log::{quoted, time::Stamp},
+    report::plural,
+    text::normalize_label,
+};
 
 /// How many filled rows may stand above the header.
 const MAX_TITLE_ROWS: usize = 30;
@@ -59,11 +63,6 @@ impl<'a> Layout<'a> {
 
     pub fn names_case(&self) -> bool {
         self.names.iter().any(|name| score(Role::Case, name) >= SURE)
-    }
-
-    /// The filled cells of a column.
-    pub fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.body.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
     }
 
     pub fn note_rows_above(&self, details: &mut Details) {

@@ -1,6 +1,6 @@
-//! Logs with a row for each event: CSV, TSV and xlsx.
+//! Logs with a row for each event: text tables, and the sheets of workbooks.
 //!
-//! The first rows settle the header and the columns. Rows may come in any order, so 32 bytes are kept for
+//! The first rows settle the header and the columns. Rows may come in any order, so 40 bytes are kept for
 //! each event until the last row is read.
 
 mod cases;
@@ -9,25 +9,22 @@ mod columns;
 mod csv;
 mod guesser;
 mod header;
+mod known_names;
+mod order;
 mod row;
-mod sheet;
+mod row_times;
 mod splitter;
-mod stamp;
-mod time_text;
 mod timeline;
-mod xlsx;
+mod values;
 
 use serde::{Deserialize, Serialize};
 use skipalign_core::EventLog;
 
+pub(crate) use self::csv::{is_table, read_csv};
+pub(super) use self::row::{Row, Rows};
 use self::{
     cases::Cases,
-    header::Layout,
-    row::{Row, Rows},
-};
-pub(crate) use self::{
-    csv::{is_table, read_csv},
-    xlsx::read_xlsx,
+    header::{Layout, is_time},
 };
 use super::{DateOrder, LogOptions};
 use crate::{Details, OpenError};
@@ -37,7 +34,7 @@ use crate::{Details, OpenError};
 pub struct TablePreview {
     /// The separator of a text table.
     pub separator: Option<char>,
-    /// The sheets of a workbook.
+    /// The sheets of a workbook, or the logs in a ZIP archive.
     pub sheets: Vec<String>,
     /// The sheet that was read.
     pub sheet: Option<String>,
@@ -63,8 +60,14 @@ pub struct TablePreview {
 
 const PREVIEW_ROWS: usize = 6;
 
+/// How much the first rows of a table look like a log; `None` if there are none.
+pub(super) fn likeness_to_a_log(sample: &[Row]) -> Option<(usize, bool)> {
+    let layout = Layout::find(sample, None).ok()?;
+    Some((layout.named_roles(), layout.body.iter().any(|row| row.cells().any(is_time))))
+}
+
 /// Reads the rows of `sample`, which are the first of the table, and then the `rest`.
-fn read_table(
+pub(super) fn read_table(
     sample: &[Row],
     rest: &mut dyn Rows,
     options: &LogOptions,

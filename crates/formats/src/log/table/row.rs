@@ -4,7 +4,7 @@ use crate::OpenError;
 
 /// Cells end to end in one buffer, so that reading the next row allocates nothing.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row {
+pub(in crate::log) struct Row {
     /// From 1: the line of a text file, or the row of a sheet.
     pub number: u64,
     text: String,
@@ -56,10 +56,11 @@ impl Row {
     }
 }
 
-const SAMPLE_ROWS: usize = 200;
+/// Enough for some case to come up twice, even in a busy log that is sorted by time.
+const SAMPLE_ROWS: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 20;
 
-pub(super) trait Rows {
+pub(in crate::log) trait Rows {
     /// Reads the next row into `row`, or says that there is none.
     fn next_row(&mut self, row: &mut Row) -> Result<bool, OpenError>;
 

@@ -62,11 +62,22 @@ pub(super) struct Splitter<W> {
     text: W,
     separator: u8,
     line: u64,
+    /// Whether cells past the limit of columns are passed over, and not refused.
+    is_trial: bool,
+}
+
+/// The first rows of a text, to find out what it is. An error ends them, and comes up again when the
+/// table is read.
+pub(super) fn trial_rows(head: &[u8], separator: u8) -> Vec<Row> {
+    let mut sample = Vec::new();
+    let _ =
+        Splitter { is_trial: true, ..Splitter::new(head, separator, 1) }.read_sample(&mut sample);
+    sample
 }
 
 impl<W: Window> Splitter<W> {
     pub fn new(text: W, separator: u8, first_line: u64) -> Self {
-        Self { text, separator, line: first_line }
+        Self { text, separator, line: first_line, is_trial: false }
     }
 
     /// Fills `row` and gives its length in bytes, or `None` if it may go on past the window.
@@ -94,6 +105,7 @@ impl<W: Window> Splitter<W> {
             }
             let end = text[at..].iter().position(ends_cell).map_or(text.len(), |found| at + found);
             match quoted.map(as_text) {
+                _ if self.is_trial && row.width() == MAX_COLUMNS => {}
                 Some(content) if content.contains('"') => row.push(&content.replace("\"\"", "\"")),
                 Some(content) => row.push(&content),
                 None => row.push(&as_text(&text[at..end])),

@@ -1,9 +1,13 @@
 //! Settles from a whole column how its dates are to be read.
 
-use super::stamp::{Reading, Shape, Stamp};
 use crate::{
     Details, OpenError, Setting,
-    log::{DateOrder, omissions::Omissions, quoted},
+    log::{
+        DateOrder,
+        omissions::Omissions,
+        quoted,
+        time::{Instant, Reading, Shape, Sign, Stamp, decimal_sign_shown_by},
+    },
 };
 
 /// A row and its time, for a message.
@@ -22,7 +26,7 @@ struct Trial {
 }
 
 impl Trial {
-    fn add(&mut self, instant: Option<(i64, u64)>, example: impl FnOnce() -> Example) {
+    fn add(&mut self, instant: Option<Instant>, example: impl FnOnce() -> Example) {
         if let Some((second, _)) = instant {
             let (low, high) = self.range.unwrap_or((second, second));
             self.range = Some((low.min(second), high.max(second)));
@@ -46,10 +50,46 @@ pub(super) struct Timeline {
     first_open_date: Option<Example>,
     /// Whether there are times without an offset, and with one.
     has_offset: [bool; 2],
+    numbers: Numbers,
+}
+
+/// What a column's numbers say about its decimal sign. The arrays go by [`Sign`].
+#[derive(Default)]
+struct Numbers {
+    is_shown: [bool; 2],
+    /// Whether a number such as 1,500 has this sign. No one who writes a bare 2 pads decimals so.
+    has_padded: [bool; 2],
+    has_bare: bool,
+    first_open: Option<(Sign, String)>,
+}
+
+impl Numbers {
+    fn add(&mut self, open_sign: Option<Sign>, text: &str) {
+        if let Some(sign) = open_sign {
+            self.first_open.get_or_insert_with(|| (sign, quoted(text)));
+            self.has_padded[sign as usize] |= text.ends_with('0');
+        } else if let Some(sign) = decimal_sign_shown_by(text) {
+            self.is_shown[sign as usize] = true;
+        } else {
+            self.has_bare = true;
+        }
+    }
+
+    /// The decimal signs that the column allows, the likeliest first.
+    fn decimal_signs(&self) -> Vec<Sign> {
+        let Some((own, _)) = self.first_open else { return vec![Sign::Point] };
+        let other = if own == Sign::Point { Sign::Comma } else { Sign::Point };
+        match (self.is_shown[own as usize], self.is_shown[other as usize]) {
+            (true, false) => vec![own],
+            (false, true) => vec![other],
+            (false, false) if self.has_bare && self.has_padded[own as usize] => vec![other],
+            _ => vec![own, other],
+        }
+    }
 }
 
 fn reading(order: DateOrder, is_year_day_month: bool) -> Reading {
-    Reading { order, is_year_day_month }
+    Reading { order, is_year_day_month, ..Reading::ISO }
 }
 
 /// Whether the date exists under some reading.
@@ -61,7 +101,10 @@ pub(super) fn is_possible(stamp: Stamp) -> bool {
 
 impl Timeline {
     pub fn add(&mut self, stamp: Stamp, row: u64, text: &str) {
-        let Stamp::Calendar { shape, has_offset, .. } = stamp else { return };
+        let (shape, has_offset) = match stamp {
+            Stamp::Calendar { shape, has_offset, .. } => (shape, has_offset),
+            Stamp::Number { open_sign, .. } => return self.numbers.add(open_sign, text),
+        };
         self.has_offset[usize::from(has_offset)] = true;
         let example = || Example { row, text: quoted(text) };
         match shape {
@@ -119,7 +162,15 @@ impl Timeline {
             None if self.has_open_dates() => self.possible_orders()?,
             None => vec![DateOrder::YearFirst],
         };
-        Ok(orders.into_iter().map(|order| reading(order, swap.is_some())).collect())
+        let (signs, is_year_day_month) = (self.numbers.decimal_signs(), swap.is_some());
+        let with_each_sign = |order| {
+            signs.iter().map(move |&decimal_sign| Reading {
+                order,
+                is_year_day_month,
+                decimal_sign,
+            })
+        };
+        Ok(orders.into_iter().flat_map(with_each_sign).collect())
     }
 
     fn possible_orders(&self) -> Result<Vec<DateOrder>, OpenError> {
@@ -151,6 +202,15 @@ impl Timeline {
 
     /// The question for when two readings put a case's events in different orders.
     pub fn question(&self, readings: &[Reading], case: &str) -> OpenError {
+        if let Some((_, example)) = &self.numbers.first_open {
+            return OpenError::new(format!(
+                "the sign in times such as {example} may set apart decimals or thousands, and that \
+                 changes the order of events in case {}; save them as plain numbers, or order by \
+                 another column",
+                quoted(case)
+            ))
+            .answered_by(Setting::TimeColumn);
+        }
         let example = self.first_open_date.as_ref().map_or("", |example| &example.text);
         let orders: Vec<String> =
             readings.iter().map(|reading| reading.order.to_string()).collect();

@@ -1,68 +1,68 @@
-//! The net of one process or sub-process. Each node joins its incoming flows, runs its block, and
-//! splits into its outgoing flows.
+//! The places and silent transitions around the nodes of a scope. Each node joins its incoming flows
+//! before it runs, and splits into its outgoing flows after.
 
-use super::kind::{Kind, name_of};
-use crate::model::ModelError;
-use crate::model::net::{Firing, Net, Part, PlaceId};
-use crate::model::xml::{ById, Element};
+use skipalign_reduction::{Firing, Net, Part, PlaceId};
 
-const SILENT: Firing = Firing::Plain(Part::SILENT);
+use super::kind::Kind;
+use super::scope::{Node, Scope};
+use crate::model::ModelRefusal;
+use crate::model::elements::Elements;
+use crate::model::xml::Element as Tag;
 
-pub(super) struct Node<'a> {
-    element: Element<'a>,
-    kind: Kind,
-    part: Part,
-    incoming: Vec<PlaceId>,
-    outgoing: Vec<(Element<'a>, PlaceId)>,
+/// The places between which a node runs.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub before: PlaceId,
+    pub after: PlaceId,
 }
 
-impl<'a> Node<'a> {
-    pub fn new(element: Element<'a>, kind: Kind, part: Part) -> Self {
-        Self { element, kind, part, incoming: vec![], outgoing: vec![] }
-    }
-}
-
-pub(super) fn net_of<'a>(scope: Element<'a>, mut nodes: Vec<Node<'a>>) -> Result<Net, ModelError> {
-    let mut net = Net::new();
-    let mut ids = ById::new();
-    for (index, node) in nodes.iter().enumerate() {
-        ids.insert(node.element, index)?;
-    }
-    for flow in scope.children_named("sequenceFlow") {
+/// Adds all but what the nodes themselves do. `exits` has the place at which each node leaves the net,
+/// if it stops every other branch.
+pub(super) fn wire(
+    net: &mut Net,
+    scope: &Scope,
+    exits: &[Option<PlaceId>],
+    elements: &Elements,
+) -> Result<Vec<Slot>, ModelRefusal> {
+    let mut incoming = vec![vec![]; scope.nodes.len()];
+    let mut outgoing = vec![vec![]; scope.nodes.len()];
+    for &(source, target, flow) in &scope.flows {
         // Two places, so that each branch of an inclusive block holds a transition.
-        let (start, end) = (net.place(None), net.place(None));
+        let (start, end) = (net.place(None), net.place(Some(scope.nodes[target].element)));
         net.step(Part::SILENT, start, end);
-        nodes[ids.referred(flow, "sourceRef")?].outgoing.push((flow, start));
-        nodes[ids.referred(flow, "targetRef")?].incoming.push(end);
+        outgoing[source].push((flow, start));
+        incoming[target].push(end);
     }
-    add_starts(&mut net, &mut nodes);
-    // An end event uses up its token. One that terminates does the same only if no other token is
-    // under way, which the reduction proves if all ends lead to the one sink.
-    let end = nodes.iter().any(|node| node.kind == Kind::Terminate).then_some(Net::SINK);
-    for node in &nodes {
-        let branches = node.incoming.len() > 1 || node.outgoing.len() > 1;
-        let name = branches.then(|| name_of(node.element));
-        let (before, after) = (net.place(name.clone()), net.place(name));
-        add_join(&mut net, node, before);
-        net.transition(Some(name_of(node.element)), Firing::Plain(node.part), [before], [after]);
-        if node.outgoing.is_empty() {
-            net.transition(None, SILENT, [after], end);
-        } else {
-            add_split(&mut net, node, after)?;
+    add_starts(net, scope, &mut incoming);
+    let mut slots = vec![];
+    for (index, node) in scope.nodes.iter().enumerate() {
+        let (before, after) = (net.place(Some(node.element)), net.place(Some(node.element)));
+        add_join(net, node, &incoming[index], before);
+        match exits[index] {
+            Some(exit) => net.transition(Some(node.element), Firing::SILENT, [after], [exit]),
+            None if outgoing[index].is_empty() => {
+                net.transition(Some(node.element), Firing::SILENT, [after], None)
+            }
+            None => add_split(net, node, &outgoing[index], after, elements)?,
         }
+        slots.push(Slot { before, after });
     }
-    Ok(net)
+    Ok(slots)
 }
 
-/// Start events are alternatives. With none, all nodes that no flow leads to start together.
-fn add_starts(net: &mut Net, nodes: &mut [Node]) {
-    let has_events = nodes.iter().any(|node| node.kind == Kind::Start);
+/// Start events are alternatives. With none, all nodes that nothing leads to start together.
+fn add_starts(net: &mut Net, scope: &Scope, incoming: &mut [Vec<PlaceId>]) {
+    let has_events = scope.nodes.iter().any(|node| node.kind == Kind::Start);
     let mut places = vec![];
-    for node in nodes {
-        let starts = if has_events { node.kind == Kind::Start } else { node.incoming.is_empty() };
+    for (node, incoming) in scope.nodes.iter().zip(incoming) {
+        let starts = match node.kind {
+            Kind::Start => true,
+            Kind::Boundary | Kind::LinkCatch => false,
+            _ => !has_events && incoming.is_empty(),
+        };
         if starts {
             let place = net.place(None);
-            node.incoming.push(place);
+            incoming.push(place);
             places.push(place);
         }
     }
@@ -71,26 +71,33 @@ fn add_starts(net: &mut Net, nodes: &mut [Node]) {
             net.step(Part::SILENT, Net::SOURCE, place);
         }
     } else {
-        net.transition(None, SILENT, [Net::SOURCE], places);
+        net.transition(None, Firing::SILENT, [Net::SOURCE], places);
     }
 }
 
-fn add_join(net: &mut Net, node: &Node, joined: PlaceId) {
+fn add_join(net: &mut Net, node: &Node, incoming: &[PlaceId], joined: PlaceId) {
     let firing = match node.kind {
-        Kind::Parallel if node.incoming.len() > 1 => SILENT,
-        Kind::Inclusive if node.incoming.len() > 1 => Firing::InclusiveJoin,
-        _ => return node.incoming.iter().for_each(|&flow| net.step(Part::SILENT, flow, joined)),
+        Kind::Parallel if incoming.len() > 1 => Firing::SILENT,
+        Kind::Inclusive if incoming.len() > 1 => Firing::InclusiveJoin,
+        _ => return incoming.iter().for_each(|&flow| net.step(Part::SILENT, flow, joined)),
     };
-    net.transition(Some(name_of(node.element)), firing, node.incoming.iter().copied(), [joined]);
+    net.transition(Some(node.element), firing, incoming.iter().copied(), [joined]);
 }
 
-fn add_split(net: &mut Net, node: &Node, from: PlaceId) -> Result<(), ModelError> {
-    let places = node.outgoing.iter().map(|&(_, place)| place);
-    let default = node.element.attribute("default").and_then(|id| {
-        node.outgoing.iter().find(|(flow, _)| flow.attribute("id") == Some(id)).map(|&(_, p)| p)
+fn add_split(
+    net: &mut Net,
+    node: &Node,
+    outgoing: &[(Option<Tag>, PlaceId)],
+    from: PlaceId,
+    elements: &Elements,
+) -> Result<(), ModelRefusal> {
+    let places = outgoing.iter().map(|&(_, place)| place);
+    let drawn = || outgoing.iter().filter_map(|&(flow, place)| Some((flow?, place)));
+    let default = node.tag.attribute("default").and_then(|id| {
+        drawn().find(|(flow, _)| flow.attribute("id") == Some(id)).map(|(_, place)| place)
     });
-    let free = node.outgoing.len() - usize::from(default.is_some());
-    let conditional = node.outgoing.iter().filter(|&&(flow, place)| {
+    let free = outgoing.len() - usize::from(default.is_some());
+    let conditional = drawn().filter(|&(flow, place)| {
         let condition = flow.child("conditionExpression");
         Some(place) != default && condition.is_some_and(|condition| !condition.text().is_empty())
     });
@@ -100,15 +107,17 @@ fn add_split(net: &mut Net, node: &Node, from: PlaceId) -> Result<(), ModelError
         (_, 0) if default.is_none() => Kind::Parallel,
         (_, conditional) if conditional == free || free == 1 => Kind::Inclusive,
         _ => {
-            let reason = "flows with and without a condition leave together; add a gateway after";
-            return Err(ModelError::no_tree(reason, vec![name_of(node.element)]));
+            let name = elements.describe(node.element);
+            let reason = format!(
+                "flows with and without a condition leave together. Add a gateway after {name}"
+            );
+            return Err(elements.refusal(reason, &[node.element]));
         }
     };
-    let name = Some(name_of(node.element));
     match kind {
-        Kind::Parallel => net.transition(name, SILENT, [from], places),
-        Kind::Inclusive if node.outgoing.len() > 1 && (free > 1 || node.kind == kind) => {
-            net.transition(name, Firing::InclusiveSplit { default }, [from], places);
+        Kind::Parallel => net.transition(Some(node.element), Firing::SILENT, [from], places),
+        Kind::Inclusive if outgoing.len() > 1 && (free > 1 || node.kind == kind) => {
+            net.transition(Some(node.element), Firing::InclusiveSplit { default }, [from], places);
         }
         _ => places.for_each(|place| net.step(Part::SILENT, from, place)),
     }

@@ -1,20 +1,22 @@
 //! PNML, the XML form of Petri nets.
 
+mod annotations;
 mod read;
 mod woped;
 mod write;
 
-pub(super) use read::{annotation, contents, is_silent, read};
+pub(super) use annotations::{annotation, contents, is_silent};
+pub(super) use read::read;
 pub(super) use woped::{centre_of, operator_of};
 pub use write::write_pnml;
 
 use std::collections::BTreeSet;
 
-use super::net::PlaceId;
+use skipalign_reduction::{Element, PlaceId};
 
 /// A transition as the file gives it.
 struct Transition<'a> {
-    id: &'a str,
+    element: Element,
     /// Empty if it is silent.
     label: String,
     /// The WoPeD operator that it is a piece of.

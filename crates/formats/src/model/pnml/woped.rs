@@ -4,8 +4,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
 
+use skipalign_reduction::{Net, PlaceId};
+
 use super::Transition;
-use crate::model::net::{Net, PlaceId};
 use crate::model::xml::Element;
 
 /// The id of the operator that a node is a piece of.
@@ -32,6 +33,7 @@ pub(super) fn merge_operators(
     }
     for ((id, label), pieces) in operators.into_iter().filter(|(_, pieces)| pieces.len() > 1) {
         let first = &transitions[pieces[0]];
+        let element = first.element;
         let centre = centres.get(id).map(|&centre| BTreeSet::from([centre]));
         let all =
             |test: &dyn Fn(&Transition) -> bool| pieces.iter().all(|&p| test(&transitions[p]));
@@ -57,6 +59,6 @@ pub(super) fn merge_operators(
         if !is_input {
             mem::swap(&mut inputs, &mut outputs);
         }
-        transitions.push(Transition { id, label, operator: None, inputs, outputs });
+        transitions.push(Transition { element, label, operator: None, inputs, outputs });
     }
 }

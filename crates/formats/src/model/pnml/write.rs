@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use skipalign_core::{NodeId, Operator, Tree};
 
+use super::annotations::{VISIBLE, looks_silent};
 use crate::model::xml::escaped;
 
 type Place = usize;
@@ -133,7 +134,10 @@ impl Writer<'_> {
             r#"<toolspecific tool="ProM" version="6.4" activity="$invisible$"/>"#;
         let id = format!("t{}", self.count);
         self.count += 1;
-        let (name, tool) = label.map_or(("tau".into(), INVISIBLE), |label| (escaped(label), ""));
+        let (name, tool) = match label {
+            Some(label) => (escaped(label), if looks_silent(label) { VISIBLE } else { "" }),
+            None => ("tau".into(), INVISIBLE),
+        };
         let _ = writeln!(
             self.transitions,
             r#"      <transition id="{id}"><name><text>{name}</text></name>{tool}</transition>"#

@@ -6,7 +6,7 @@ use skipalign_sketch::{Edge, EdgeKind, Frame, Kind, Shape, Sign, Sketch};
 use super::looks::looks;
 use super::routes::{MOST_BENDS, centre, docked};
 use super::{median, number, pixels, point, shortened};
-use crate::model::xml::Element;
+use crate::model::xml::{Element, unprefixed};
 
 /// A diagram whose tasks are far from this width is in other units, and is scaled to it.
 const TASK_WIDTH: f64 = 100.0;
@@ -72,11 +72,6 @@ fn elements_with_ids(root: Element<'_>) -> Vec<Known<'_>> {
         }
     }
     found
-}
-
-/// A reference may name a namespace before the id.
-fn unprefixed(reference: &str) -> &str {
-    reference.rsplit(':').next().unwrap_or(reference)
 }
 
 fn bounds(drawn: Element) -> Option<[f64; 4]> {

@@ -1,6 +1,6 @@
 //! Reads a date and a time of day in any common spelling, with no pattern given.
 
-use super::stamp::{Shape, Stamp, fraction, full_year};
+use super::{ONE, Shape, Stamp, compact::date_parts, fraction, full_year, is_cut_short};
 
 /// How the months start in English, German, Dutch, French, Spanish, Italian and Portuguese.
 const MONTHS: [&str; 12] = [
@@ -22,6 +22,11 @@ const MONTHS: [&str; 12] = [
 const FILLERS: &str = "t at um de of st nd rd th uhr m mon monday tue tues tuesday wed wednesday thu thur \
                        thurs thursday fri friday sat saturday sun sunday 年 月 日 秒 년 월 일";
 
+/// Weekdays in other languages. They count only in brackets, since some are spelt as months are.
+const WEEKDAYS: &str = "mo di mi do fr sa so ma wo vr za zo lun mar mer mié jeu jue gio ven vie sam sáb sab \
+                        dim dom seg ter qua qui sex пн вт ср чт пт сб вс 月 火 水 木 金 土 日 월 화 수 목 금 토 일 \
+                        周一 周二 周三 周四 周五 周六 周日 星期一 星期二 星期三 星期四 星期五 星期六 星期日";
+
 /// Zone names that have one common meaning, with their hours ahead of UTC.
 const ZONES: [(&str, i32); 12] = [
     ("z utc gmt wet", 0),
@@ -40,7 +45,9 @@ const ZONES: [(&str, i32); 12] = [
 
 /// The time, and whether it has a time of day.
 pub(super) fn parse(text: &str) -> Option<(Stamp, bool)> {
-    if text.len() > 100 {
+    if let Some(stamp) = parse_iso(text.as_bytes()) {
+        return Some((stamp, true));
+    } else if text.len() > 100 || is_cut_short(text) {
         return None;
     }
     let narrowed: String;
@@ -49,11 +56,49 @@ pub(super) fn parse(text: &str) -> Option<(Stamp, bool)> {
         narrowed = text.chars().map(narrow).collect();
         rest = &narrowed;
     }
-    // Java adds the zone's name in brackets, after the offset.
-    rest = rest.split(['[', '(']).next().unwrap_or(rest);
     let mut parser = Parser { rest, ..Parser::default() };
     parser.read()?;
     Some((parser.stamp()?, parser.clock.is_some()))
+}
+
+/// A shortcut for 2021-03-17T21:45:00.000+01:00, in which nearly every XES file has its times.
+fn parse_iso(text: &[u8]) -> Option<Stamp> {
+    let number = |digits: &[u8]| {
+        let add = |sum: i16, digit: &u8| {
+            digit.is_ascii_digit().then(|| sum * 10 + i16::from(digit - b'0'))
+        };
+        digits.iter().try_fold(0, add)
+    };
+    let seconds_in = |digits: &[u8], unit: i32, most: i16| {
+        Some(i32::from(number(digits).filter(|&number| number <= most)?) * unit)
+    };
+    let (start, rest) = text.split_first_chunk::<19>()?;
+    let [_, _, _, _, b'-', _, _, b'-', _, _, b'T' | b' ', _, _, b':', _, _, b':', _, _] = start
+    else {
+        return None;
+    };
+    let (millis, zone) = match rest {
+        [b'.', rest @ ..] => (number(rest.get(..3)?)?, &rest[3..]),
+        _ => (0, rest),
+    };
+    let offset = match zone {
+        [] | [b'Z'] => 0,
+        [sign @ (b'+' | b'-'), _, _, b':', _, _] => {
+            let size = seconds_in(&zone[1..3], 3600, 23)? + seconds_in(&zone[4..], 60, 59)?;
+            if *sign == b'-' { -size } else { size }
+        }
+        _ => return None,
+    };
+    let clock = seconds_in(&start[11..13], 3600, 23)?
+        + seconds_in(&start[14..16], 60, 59)?
+        + seconds_in(&start[17..], 1, 60)?;
+    Some(Stamp::Calendar {
+        date: [number(&start[..4])?, number(&start[5..7])?, number(&start[8..10])?],
+        shape: Shape::YearFirst,
+        has_offset: !zone.is_empty(),
+        seconds: clock - offset,
+        fraction: u64::from(millis.unsigned_abs()) * (ONE / 1000),
+    })
 }
 
 fn narrow(letter: char) -> char {
@@ -89,10 +134,25 @@ impl<'a> Parser<'a> {
                 '0'..='9' => self.read_number(previous)?,
                 '+' => self.read_offset(1)?,
                 '-' if starts_offset && !self.rest.starts_with("- ") => self.read_offset(-1)?,
-                ' ' | '-' | '/' | '.' | ',' | ':' | '_' | '\'' => self.rest = &self.rest[1..],
+                '(' | '[' => self.open_bracket()?,
+                ' ' | '-' | '/' | '.' | ',' | ':' | '_' | '\'' | ')' | ']' => {
+                    self.rest = &self.rest[1..]
+                }
                 _ => self.read_word()?,
             }
-            previous = next;
+            previous = if matches!(next, '(' | '[') { ' ' } else { next };
+        }
+        Some(())
+    }
+
+    /// Passes over a weekday, or over the zone's name after its offset. All else in brackets is read.
+    fn open_bracket(&mut self) -> Option<()> {
+        self.rest = &self.rest[1..];
+        let (inside, after) = self.rest.split_once([')', ']'])?;
+        let word = inside.trim_end_matches('.').to_lowercase();
+        let names_zone = self.offset.is_some() && after.is_empty() && inside.len() > "p.m.".len();
+        if names_zone || WEEKDAYS.split_whitespace().any(|day| day == word) {
+            self.rest = after;
         }
         Some(())
     }
@@ -127,11 +187,9 @@ impl<'a> Parser<'a> {
         if self.has_date() || looks_like_hour {
             return self.read_clock(digits);
         }
-        // Eight digits are a date only if a time follows; alone they sort rightly as a number.
+        // Eight digits alone may be a number, which only their whole column can tell.
         if digits.len() == 8 && self.number_count == 0 && self.rest.starts_with(['T', ' ', '_']) {
-            return [&digits[..4], &digits[4..6], &digits[6..]]
-                .into_iter()
-                .try_for_each(|part| self.push(part));
+            return date_parts(digits)?.into_iter().try_for_each(|part| self.push(part));
         }
         self.push(digits)
     }
@@ -146,15 +204,21 @@ impl<'a> Parser<'a> {
     fn read_clock(&mut self, digits: &'a str) -> Option<()> {
         let parts = match digits.len() {
             1 | 2 => {
+                // After 10:48 a point starts a fraction of the minute; after 10.48 it starts the seconds.
+                let signs: &[char] = if self.rest.starts_with(':') { &[':'] } else { &[':', '.'] };
                 let minutes = self.digits_after(&[':', '.', 'h']).unwrap_or("0");
-                [digits, minutes, self.digits_after(&[':', '.']).unwrap_or("0")]
+                [digits, minutes, self.digits_after(signs).unwrap_or_default()]
             }
-            4 => [&digits[..2], &digits[2..], "0"],
+            4 => [&digits[..2], &digits[2..], ""],
             6 => [&digits[..2], &digits[2..4], &digits[4..]],
             _ => return None,
         };
         self.fraction = self.digits_after(&['.', ',', ':']).map_or(0, fraction);
-        let [hour, minute, second] = parts.map(|part| part.parse::<i32>().ok());
+        let [hour, minute, mut second] = parts.map(|part| part.parse::<i32>().ok());
+        if parts[2].is_empty() {
+            let (seconds, one) = (u128::from(self.fraction) * 60, u128::from(ONE));
+            (second, self.fraction) = (Some((seconds / one) as i32), (seconds % one) as u64);
+        }
         let clock = [hour?, minute?, second?];
         let is_valid = (clock[0] < 24 && clock[1] < 60 && clock[2] <= 60) || clock == [24, 0, 0];
         (is_valid && self.clock.replace(clock).is_none()).then_some(())
@@ -225,12 +289,11 @@ impl<'a> Parser<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::{super::stamp::Reading, *};
+    use super::{super::Reading, *};
     use crate::log::DateOrder;
 
     fn instant(text: &str) -> Option<(i64, u64)> {
-        Stamp::parse_text(text)?
-            .instant(Reading { order: DateOrder::DayFirst, is_year_day_month: false })
+        Stamp::parse_text(text)?.instant(Reading { order: DateOrder::DayFirst, ..Reading::ISO })
     }
 
     #[test]
@@ -258,6 +321,17 @@ mod tests {
             "2021-03-17T22:45+01:00[Europe/Berlin]",
             "2021-03-17-21.45.00.000000",
             "20210317T214500Z",
+            "17032021 21:45",
+            "2021-03-17T22:45:00.000+01:00",
+            "2021-03-17 (Wed) 21:45",
+            "17.03.2021 (Mi.) 21:45",
+            "2021/03/17（水）21:45",
+            "2021-03-17 [21:45]",
+            "2021-03-17 9:45 (PM)",
+            "2021-03-17 23:45 (UTC+02:00)",
+            "2021-03-17 16:45 (-05:00)",
+            "2021-03-17 22:45 (CET)",
+            "2021-03-17 21:45.0",
             "2021年3月17日 21時45分",
             "2021/3/17 下午 9:45",
             "２０２１-０３-１７ ２１:４５",
@@ -274,9 +348,20 @@ mod tests {
 
     #[test]
     fn other_text_is_no_time() {
-        for text in
-            ["", "a", "12", "1.5", "Case 1", "2021-02-30", "2021-03-17 25:00", "10.0.0.1", "1-2"]
-        {
+        for text in [
+            "",
+            "a",
+            "12",
+            "1.5",
+            "Case 1",
+            "2021-02-30",
+            "2021-03-17 25:00",
+            "10.0.0.1",
+            "1-2",
+            "22:48.1",
+            "2021-03-17 10:00 (late)",
+            "2021-03-17T10:00[Asia/Tokyo]",
+        ] {
             assert_eq!(instant(text), None, "{text}");
         }
     }

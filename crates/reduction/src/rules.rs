@@ -1,11 +1,11 @@
-//! The reduction rules. Each keeps the net's language, and returns `Some` if it applied.
+//! The rules that copy nothing. Each keeps the net's language, and returns `Some` if it applied.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::mem;
 
 use skipalign_core::Operator;
 
-use super::{Firing, MAX_VISITS, Net, Part, Parts, Place, PlaceId, Transition, TransitionId};
+use crate::net::{Place, Transition, TransitionId, only};
+use crate::{Firing, Net, Part, Parts, PlaceId};
 
 type Rule = fn(&mut Net, &mut Parts, usize) -> Option<()>;
 
@@ -21,13 +21,9 @@ struct Branch {
     exit: Option<PlaceId>,
 }
 
-fn only(set: &BTreeSet<usize>) -> Option<usize> {
-    set.first().copied().filter(|_| set.len() == 1)
-}
-
 impl Net {
     /// Runs one round of rules, and says whether any applied.
-    pub(super) fn apply_rules(&mut self, parts: &mut Parts) -> bool {
+    pub(crate) fn apply_rules(&mut self, parts: &mut Parts) -> bool {
         let mut changed = self.merge_choices(parts) | self.merge_parallel_branches(parts);
         for rule in [Self::sequence, Self::silent_exit, Self::silent_entry, Self::do_and_redo] {
             changed |= self.at_every_place(rule, parts);
@@ -41,8 +37,8 @@ impl Net {
         let mut changed = false;
         // Stepping over a removed place is cheap, but not free.
         self.visits += self.places.len() / 16;
-        for place in Self::SINK + 1..self.places.len() {
-            if self.visits < MAX_VISITS && !self.places[place].producers.is_empty() {
+        for place in self.terminals..self.places.len() {
+            if !self.is_overworked() && !self.places[place].producers.is_empty() {
                 self.visits += 1;
                 changed |= rule(self, parts, place).is_some();
             }
@@ -109,7 +105,7 @@ impl Net {
     /// Branches that the same transitions start, and the same transitions end, run in parallel.
     fn merge_parallel_branches(&mut self, parts: &mut Parts) -> bool {
         let mut alike = BTreeMap::<_, Vec<Branch>>::new();
-        for (entry, place) in self.places.iter().enumerate().skip(Self::SINK + 1) {
+        for (entry, place) in self.places.iter().enumerate().skip(self.terminals) {
             if place.producers.is_empty() || !self.all_plain(&place.producers) {
                 continue;
             }
@@ -136,38 +132,6 @@ impl Net {
             }
         }
         !groups.is_empty()
-    }
-
-    /// Removes a place. Its producers give to `outputs`, and its consumers take from `inputs`.
-    fn replace_place(
-        &mut self,
-        place: PlaceId,
-        outputs: &BTreeSet<PlaceId>,
-        inputs: &BTreeSet<PlaceId>,
-    ) {
-        let Place { producers, consumers, name } = mem::take(&mut self.places[place]);
-        self.visits += producers.len() * outputs.len() + consumers.len() * inputs.len();
-        for &id in &producers {
-            if let Some(transition) = &mut self.transitions[id] {
-                transition.outputs.remove(&place);
-                transition.outputs.extend(outputs);
-            }
-        }
-        for &id in &consumers {
-            if let Some(transition) = &mut self.transitions[id] {
-                transition.inputs.remove(&place);
-                transition.inputs.extend(inputs);
-            }
-        }
-        for &output in outputs {
-            self.places[output].producers.extend(&producers);
-        }
-        for &input in inputs {
-            self.places[input].consumers.extend(&consumers);
-        }
-        if let Some(heir) = only(outputs).or(only(inputs)).filter(|&heir| heir > Self::SINK) {
-            self.places[heir].name = self.places[heir].name.take().or(name);
-        }
     }
 
     /// A place that is all that one transition gives and all that another takes joins them.
@@ -201,7 +165,12 @@ impl Net {
         let (Part::SILENT, silent) = self.plain(id)? else { return None };
         only(&silent.outputs)?;
         self.can_bypass(place, consumers, &silent.inputs, |t| &t.inputs).then_some(())?;
-        let inputs = self.remove(id)?.inputs;
+        let consumers = consumers.clone();
+        let Transition { inputs, element, .. } = self.remove(id)?;
+        // They take over the joining, so a refusal should name the join.
+        for id in consumers.into_iter().filter(|_| inputs.len() > 1) {
+            self.transitions[id].iter_mut().for_each(|consumer| consumer.element = element);
+        }
         self.replace_place(place, &BTreeSet::new(), &inputs);
         Some(())
     }
@@ -234,8 +203,8 @@ impl Net {
     fn self_loop(&mut self, parts: &mut Parts, place: PlaceId) -> Option<()> {
         let (id, redo) = self.step_between(place, place)?;
         self.remove(id);
-        let name = self.places[place].name.clone();
-        let (entry, exit) = (self.place(name.clone()), self.place(name));
+        let element = self.places[place].element;
+        let (entry, exit) = (self.place(element), self.place(element));
         self.replace_place(place, &[entry].into(), &[exit].into());
         self.step(parts.join(Operator::Loop, Part::SILENT, redo), entry, exit);
         Some(())

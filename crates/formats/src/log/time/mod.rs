@@ -2,22 +2,38 @@
 //!
 //! A date is kept as its three numbers, because only the whole column can tell day from month.
 
+mod compact;
+mod number;
+mod text;
+
 use jiff::civil::Date;
 
+pub(in crate::log) use self::{compact::spelt_out, number::decimal_sign_shown_by};
 use crate::log::DateOrder;
 
 /// A point in time, as far as one cell tells it. `fraction` is in units of 10⁻¹⁸.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stamp {
+pub(in crate::log) enum Stamp {
     /// `seconds` count from the date's midnight in UTC.
     Calendar { date: [i16; 3], shape: Shape, has_offset: bool, seconds: i32, fraction: u64 },
-    /// A Unix time, a spreadsheet's serial number, or a position.
-    Number { whole: i64, fraction: u64 },
+    /// A Unix time, a spreadsheet's serial number, or a position. `open_sign` was read as the decimal
+    /// sign, but may set thousands apart, as in 1,000.
+    Number { whole: i64, fraction: u64, open_sign: Option<Sign> },
 }
+
+/// A sign between the digits of a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::log) enum Sign {
+    Point,
+    Comma,
+}
+
+/// Whole seconds or units, and their fraction. Instants sort as the times do.
+pub(in crate::log) type Instant = (i64, u64);
 
 /// What the spelling of a date says about the order of its numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(in crate::log) enum Shape {
     /// The month had a name. The numbers are year, month, day.
     Named,
     /// A year of four digits, then nearly always the month.
@@ -32,49 +48,47 @@ pub(super) enum Shape {
 
 /// How to read the dates of a column.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reading {
+pub(in crate::log) struct Reading {
     pub order: DateOrder,
     /// Whether 2021-17-03 is meant.
     pub is_year_day_month: bool,
+    pub decimal_sign: Sign,
+}
+
+impl Reading {
+    /// As ISO 8601 writes dates and programs write numbers.
+    pub const ISO: Self =
+        Self { order: DateOrder::YearFirst, is_year_day_month: false, decimal_sign: Sign::Point };
 }
 
 const ONE: u64 = 1_000_000_000_000_000_000;
 
 impl Stamp {
+    /// For the events of a table that has no times.
+    pub const NONE: Self = Self::Number { whole: 0, fraction: 0, open_sign: None };
+
     pub fn parse(text: &str) -> Option<Self> {
         Self::parse_text(text).or_else(|| Self::parse_number(text))
     }
 
     /// A date, a time of day or both.
     pub fn parse_text(text: &str) -> Option<Self> {
-        super::time_text::parse(text).map(|(stamp, _)| stamp)
+        text::parse(text).map(|(stamp, _)| stamp)
     }
 
     pub fn parse_number(text: &str) -> Option<Self> {
-        let mut text = text.replace([' ', '\u{A0}', '\u{202F}'], "");
-        if text.matches(',').count() > 1 || text.contains('.') {
-            text = text.replace(',', "");
-        }
-        text = text.replace(',', ".");
-        if text.contains(['e', 'E']) {
-            text = text.parse::<f64>().ok()?.to_string();
-        }
-        let (whole, digits) = text.split_once('.').unwrap_or((&text, ""));
-        if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
-            return None;
-        }
-        let (whole, fraction) = (whole.parse::<i64>().ok()?, fraction(digits));
-        Some(if text.starts_with('-') && fraction > 0 {
-            Self::Number { whole: whole.checked_sub(1)?, fraction: ONE - fraction }
-        } else {
-            Self::Number { whole, fraction }
-        })
+        number::parse(text)
     }
 
     /// A key to sort by, unless there is no such date under this reading.
-    pub fn instant(self, reading: Reading) -> Option<(i64, u64)> {
+    pub fn instant(self, reading: Reading) -> Option<Instant> {
         let ([first, second, third], shape, seconds, fraction) = match self {
-            Self::Number { whole, fraction } => return Some((whole, fraction)),
+            Self::Number { whole, fraction, open_sign: Some(sign) }
+                if sign != reading.decimal_sign =>
+            {
+                return Some((whole * 1000 + i64::try_from(fraction / (ONE / 1000)).ok()?, 0));
+            }
+            Self::Number { whole, fraction, .. } => return Some((whole, fraction)),
             Self::Calendar { date, shape, seconds, fraction, .. } => {
                 (date, shape, seconds, fraction)
             }
@@ -103,22 +117,34 @@ impl Stamp {
 }
 
 /// A year of two digits, as POSIX reads it.
-pub(super) fn full_year(year: i16) -> i16 {
+fn full_year(year: i16) -> i16 {
     year + if year < 69 { 2000 } else { 1900 }
 }
 
 /// The digits after a decimal point, in units of 10⁻¹⁸.
-pub(super) fn fraction(digits: &str) -> u64 {
+fn fraction(digits: &str) -> u64 {
     let digits = digits.bytes().map(|digit| u64::from(digit - b'0'));
     digits.chain(std::iter::repeat(0)).take(18).fold(0, |sum, digit| sum * 10 + digit)
 }
 
 /// Whether the text is a time of day with no date.
-pub(super) fn is_clock(text: &str) -> bool {
+pub(in crate::log) fn is_clock(text: &str) -> bool {
     Stamp::parse_text(text).and_then(Stamp::shape) == Some(Shape::NoDate)
 }
 
 /// Whether the text has a time of day.
-pub(super) fn has_clock(text: &str) -> bool {
-    super::time_text::parse(text).is_some_and(|(_, has_clock)| has_clock)
+pub(in crate::log) fn has_clock(text: &str) -> bool {
+    text::parse(text).is_some_and(|(_, has_clock)| has_clock)
+}
+
+/// Whether the text is like 22:48.1, which a spreadsheet writes for a time with fractions of a second.
+/// These are minutes and seconds: the date and the hour are gone.
+pub(in crate::log) fn is_cut_short(text: &str) -> bool {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let parts = text
+        .split_once(':')
+        .and_then(|(minutes, rest)| Some((minutes, rest.split_once(['.', ','])?)));
+    parts.is_some_and(|(minutes, (seconds, tenths))| {
+        [minutes, seconds, tenths].into_iter().all(is_digits)
+    })
 }

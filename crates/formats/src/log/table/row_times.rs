@@ -1,0 +1,95 @@
+//! The time of each row, from the one, two or three columns that give it.
+
+use std::borrow::Cow;
+
+use super::{columns::Columns, header::Layout, row::Row, timeline::is_possible};
+use crate::log::{
+    quoted,
+    time::{Reading, Shape, Stamp, is_clock, spelt_out},
+};
+
+/// Only times on one scale can be compared.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scale {
+    Date,
+    TimeOfDay,
+    Number,
+}
+
+impl Scale {
+    fn of(stamp: Stamp) -> Self {
+        match stamp.shape() {
+            None => Self::Number,
+            Some(Shape::NoDate) => Self::TimeOfDay,
+            Some(_) => Self::Date,
+        }
+    }
+}
+
+pub(super) struct RowTimes {
+    time: Option<usize>,
+    spare_time: Option<usize>,
+    /// A time of day that is read as part of the date.
+    joined_clock: Option<usize>,
+    /// The column that orders rows of equal time: a time of day that cannot be joined, or else a sorting column.
+    pub tie_breaker: Option<usize>,
+    is_compact: bool,
+    scale: Scale,
+}
+
+impl RowTimes {
+    pub fn new(layout: &Layout, columns: Columns) -> Self {
+        let Columns { time, clock, spare_time, sorting, .. } = columns;
+        let is_compact = time.is_some_and(|time| layout.holds_compact_dates(time));
+        let is_date = is_compact || time.is_some_and(|time| layout.holds_times(time));
+        let joined_clock = clock.filter(|&clock| is_date && layout.mostly(clock, is_clock));
+        let tie_breaker = clock.filter(|_| joined_clock.is_none()).or(sorting);
+        let times =
+            Self { time, spare_time, joined_clock, tie_breaker, is_compact, scale: Scale::Date };
+        let scales: Vec<Scale> = layout
+            .body
+            .iter()
+            .filter_map(|row| Stamp::parse(&times.text(row)))
+            .map(Scale::of)
+            .collect();
+        let count = |scale: &Scale| scales.iter().filter(|&other| other == scale).count();
+        let scale = [Scale::Number, Scale::TimeOfDay, Scale::Date].into_iter().max_by_key(count);
+        Self { scale: scale.unwrap_or(Scale::Date), ..times }
+    }
+
+    /// The column that holds this row's time.
+    pub fn column(&self, row: &Row) -> Option<usize> {
+        let is_filled = |column: &usize| !row.cell(*column).is_empty();
+        self.time.filter(is_filled).or(self.spare_time.filter(is_filled)).or(self.time)
+    }
+
+    pub fn text<'r>(&self, row: &'r Row) -> Cow<'r, str> {
+        let cell = self.column(row).map_or("", |column| row.cell(column));
+        let date =
+            self.is_compact.then(|| spelt_out(cell)).flatten().map_or(Cow::from(cell), Cow::from);
+        match self.joined_clock {
+            Some(clock) => format!("{date} {}", row.cell(clock)).into(),
+            None => date,
+        }
+    }
+
+    /// The time in the text of a row, or why it has none.
+    pub fn stamp(&self, text: &str, column_name: &str) -> Result<Stamp, String> {
+        let is_usable = |&stamp: &Stamp| Scale::of(stamp) == self.scale && is_possible(stamp);
+        Stamp::parse(text).filter(is_usable).ok_or_else(|| {
+            let expected = match self.scale {
+                Scale::Date => "no date",
+                Scale::TimeOfDay => "not a time of day, as the others are",
+                Scale::Number => "not a number, as the others are",
+            };
+            format!("has {} in column {}, which is {expected}", quoted(text), quoted(column_name))
+        })
+    }
+
+    /// What orders the row among those of equal time. A row without a number comes last.
+    pub fn tie_rank(&self, row: &Row) -> f64 {
+        let Some(column) = self.tie_breaker else { return 0.0 };
+        let instant = Stamp::parse(row.cell(column)).and_then(|stamp| stamp.instant(Reading::ISO));
+        instant.map_or(f64::MAX, |(whole, fraction)| whole as f64 + fraction as f64 / 1e18)
+    }
+}
