@@ -102,10 +102,14 @@ pub fn serve() -> Result<()> {
     let started = Instant::now();
     let answer = task.run()?;
     let seconds = started.elapsed().as_secs_f64();
-    let status = fs::read_to_string("/proc/self/status")
-        .context("peak memory is read from Linux's /proc")?;
-    let peak =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB"));
-    let megabytes = peak.context("no peak memory")?.parse::<f64>()? * 1024.0 / 1e6;
+    let megabytes = peak_megabytes("self").context("peak memory is read from Linux's /proc")?;
     Ok(serde_json::to_writer(std::io::stdout(), &Usage { seconds, megabytes, answer })?)
+}
+
+/// Of a process that is still running.
+pub fn peak_megabytes(process: &str) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let peak =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB"))?;
+    Some(peak.parse::<f64>().ok()? * 1024.0 / 1e6)
 }

@@ -6,6 +6,7 @@ mod pair;
 mod peers;
 mod resources;
 mod timing;
+mod whole;
 
 use std::path::PathBuf;
 
@@ -41,6 +42,10 @@ enum Part {
     Rust4pm,
     /// Against all alignments by the Python package
     Skipalignments,
+    /// Against the latest release
+    Released,
+    /// What diagnoses and findings add to the whole answer
+    Findings,
     /// The page in Chromium
     Browser,
     /// Stress cases, reading and scaling, with their memory
@@ -68,6 +73,8 @@ fn main() -> Result<()> {
                     peers::python(pair, arguments.cap)
                 })
             }
+            Part::Released => whole::against_the_release(&pairs, &arguments.data),
+            Part::Findings => whole::share_of_findings(&pairs),
             Part::Browser => browser::compare(&pairs, &arguments.data),
             Part::Resources => resources::measure(&arguments.data),
         }?;

@@ -30,8 +30,9 @@ pub fn geometric_mean(ratios: &[f64]) -> f64 {
 
 pub fn duration(seconds: f64) -> String {
     match seconds {
-        ..0.01 => format!("{:.2} ms", seconds * 1e3),
-        ..1.0 => format!("{:.0} ms", seconds * 1e3),
+        ..0.000_1 => format!("{:.3} ms", seconds * 1e3),
+        0.000_1..0.01 => format!("{:.2} ms", seconds * 1e3),
+        0.01..1.0 => format!("{:.0} ms", seconds * 1e3),
         _ => format!("{seconds:.2} s"),
     }
 }

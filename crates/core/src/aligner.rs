@@ -1,4 +1,4 @@
-//! The entry point, which chooses between the two methods.
+//! The entry point, which chooses among the methods.
 
 use alloc::{sync::Arc, vec, vec::Vec};
 
@@ -6,19 +6,18 @@ use num_bigint::BigUint;
 
 use crate::{
     Alignments, Budget, Model, OutOfBudget, Replay,
-    alignments::Graph,
-    automaton::Automaton,
+    alignments::Count,
     budget::Meter,
     event::{Event, Labels},
-    search::Search,
-    split::{Extraction, Plan, Projection, Table},
+    race::{Finish, Race, Solution},
+    sweep::Sweep,
 };
 
 /// How optimal alignments are found. Each gives the same set, though not in the same order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Searches, and splits instead once that promises to be cheaper.
+    /// Sweeps over all states of a small model. On any other, searches and splits by turns.
     #[default]
     Automatic,
     /// A*. Linear in the trace on narrow trees, exponential in the width of parallel blocks.
@@ -41,11 +40,11 @@ pub struct Measure {
 #[derive(Clone, Debug)]
 pub struct Aligner {
     method: Method,
+    model: Arc<Model>,
     labels: Labels,
-    automaton: Automaton,
-    search: Search,
-    /// Made when a search first runs long.
-    plan: Option<Plan>,
+    sweep: Option<Sweep>,
+    /// Made when it is first needed.
+    race: Option<Race>,
     events: Vec<Event>,
 }
 
@@ -57,19 +56,14 @@ impl Aligner {
 
     /// An aligner that keeps to one method.
     pub fn with_method(model: Model, method: Method) -> Self {
-        Self {
-            method,
-            labels: Labels::new(&model),
-            search: Search::new(&model),
-            automaton: Automaton::new(Arc::new(model)),
-            plan: None,
-            events: vec![],
-        }
+        let (labels, model) = (Labels::new(&model), Arc::new(model));
+        let sweep = (method == Method::Automatic).then(|| Sweep::new(&model)).flatten();
+        Self { method, model, labels, sweep, race: None, events: vec![] }
     }
 
     /// The model.
     pub fn model(&self) -> &Model {
-        self.automaton.model()
+        &self.model
     }
 
     /// Cost and count alone, which is faster than [`Self::align`] and keeps less.
@@ -79,26 +73,7 @@ impl Aligner {
         budget: Budget,
     ) -> Result<Measure, OutOfBudget> {
         self.labels.encode(trace, &mut self.events);
-        let meter = &mut Meter::new(budget);
-        let (cost, graph) = self.solve(meter)?;
-        self.count(cost, graph.as_ref(), meter)
-    }
-
-    // Not generic, so that it is compiled here, for speed, even if the caller is built for size.
-    fn count(
-        &mut self,
-        cost: u64,
-        graph: Option<&Graph>,
-        meter: &mut Meter,
-    ) -> Result<Measure, OutOfBudget> {
-        let count = match graph {
-            Some(graph) => graph.counts(|_| false, meter)?.pop(),
-            None => Some(self.search.count(meter)?),
-        };
-        Ok(Measure {
-            cost,
-            count: count.map_or(BigUint::ZERO, |count| count.to_big().into_owned()),
-        })
+        self.measure_events(budget)
     }
 
     /// All optimal skip alignments of a trace.
@@ -108,13 +83,11 @@ impl Aligner {
         budget: Budget,
     ) -> Result<Alignments, OutOfBudget> {
         self.labels.encode(trace, &mut self.events);
-        let meter = &mut Meter::new(budget);
-        let (cost, graph) = self.solve(meter)?;
-        Ok(self.alignments(cost, graph, meter)?.with_labels(trace))
+        Ok(self.align_events(budget, None)?.with_labels(trace))
     }
 
     /// As [`Self::measure`] and then [`Self::align`], with one search. `measured` hears of cost and
-    /// count before the graph is built, which may yet run out of budget.
+    /// count as soon as they are known, since the graph may yet run out of budget.
     pub(crate) fn measure_then_align(
         &mut self,
         trace: &[impl AsRef<str>],
@@ -122,82 +95,72 @@ impl Aligner {
         measured: &mut dyn FnMut(Measure),
     ) -> Result<Alignments, OutOfBudget> {
         self.labels.encode(trace, &mut self.events);
-        let meter = &mut Meter::new(budget);
-        let (cost, graph) = self.solve(meter)?;
-        measured(self.count(cost, graph.as_ref(), &mut meter.clone())?);
-        Ok(self.alignments(cost, graph, meter)?.with_labels(trace))
-    }
-
-    fn alignments(
-        &mut self,
-        cost: u64,
-        graph: Option<Graph>,
-        meter: &mut Meter,
-    ) -> Result<Alignments, OutOfBudget> {
-        let graph = graph.map_or_else(|| self.search.graph(&self.automaton, meter), Ok)?;
-        let activities = self.events.iter().map(|event| event.activity).collect();
-        Alignments::new(Arc::clone(self.automaton.model()), activities, cost, graph, meter)
+        Ok(self.align_events(budget, Some(measured))?.with_labels(trace))
     }
 
     /// Runs the A* and records it, or gives `None` if it sees more than `max_states` states.
     pub fn replay(&mut self, trace: &[impl AsRef<str>], max_states: usize) -> Option<Replay> {
-        let meter = &mut Meter::new(Budget::DEFAULT);
         self.labels.encode(trace, &mut self.events);
-        self.search.start(&mut self.automaton, self.events.iter().copied(), meter).ok()?;
-        while !self.search.run(&mut self.automaton, 1_000, meter).ok()? {
-            if self.search.expanded() > max_states {
-                return None;
-            }
+        self.race.get_or_insert_with(|| Race::new(&self.model)).replay(&self.events, max_states)
+    }
+
+    // What follows is not generic, so that it is compiled here, for speed, even if the caller is built for size.
+
+    fn measure_events(&mut self, budget: Budget) -> Result<Measure, OutOfBudget> {
+        if let Some(sweep) = &mut self.sweep
+            && let Ok((cost, Some(count))) = sweep.measure(&self.events, &mut Meter::new(budget))
+        {
+            return Ok(Measure { cost, count: count.into() });
         }
-        self.search.replay(&mut self.automaton, max_states, meter)
+        let mut measure = None;
+        self.solve(budget, &mut |cost, mut solution, meter| {
+            measure = Some(Measure::new(cost, &solution.count(meter)?));
+            Ok(())
+        })?;
+        measure.ok_or(OutOfBudget { budget })
     }
 
-    /// The optimal cost, and the graph unless it is still to be read off the search.
-    fn solve(&mut self, meter: &mut Meter) -> Result<(u64, Option<Graph>), OutOfBudget> {
-        // An event that the model lacks is a log move wherever it stands.
-        let foreign = self.events.iter().filter(|event| event.activity.is_none());
-        let foreign_cost: u64 = foreign.map(|event| u64::from(event.log_cost)).sum();
-        let known = self.events.iter().copied().filter(|event| event.activity.is_some());
-        self.search.start(&mut self.automaton, known, meter)?;
-        let (cost, graph) = match self.split_unless_search_ends(meter)? {
-            Some((cost, graph)) => (cost, Some(graph)),
-            None => (self.search.cost(&self.automaton), None),
-        };
-        Ok((foreign_cost + cost, graph))
-    }
-
-    /// Nobody can tell in advance how long the search takes, so the two methods take turns. That
-    /// is never much slower than the better of them.
-    fn split_unless_search_ends(
+    fn align_events(
         &mut self,
-        meter: &mut Meter,
-    ) -> Result<Option<(u64, Graph)>, OutOfBudget> {
-        let (automaton, search) = (&mut self.automaton, &mut self.search);
-        let is_forced = self.method == Method::Split;
-        let first_turn = (2_000 + 100 * self.events.len() as u64).min(meter.left() / 8);
-        if !is_forced && search.run(automaton, first_turn, meter)? {
-            return Ok(None);
-        }
-        let plan = &*self.plan.get_or_insert_with(|| Plan::new(automaton.model(), is_forced));
-        if !is_forced && (self.method == Method::Search || !plan.splits_anything()) {
-            return search.run(automaton, u64::MAX, meter).map(|_| None);
-        }
-        let events = search.events().to_vec();
-        let projection = Projection::new(plan, &events, meter)?;
-        let table_steps = projection.expected_steps();
-        let spare_steps = meter.left().checked_sub(table_steps);
-        let second_turn = spare_steps.map_or(u64::MAX, |spare| (table_steps / 4).min(spare / 2));
-        if !is_forced && search.run(automaton, second_turn, meter)? {
-            return Ok(None);
-        }
-        let table = Table::new(&projection, automaton, meter)?;
-        // Where very many intervals are optimal, their graph costs more than the tables did.
-        let mut extraction = Extraction::new(&table, automaton, meter);
-        while !extraction.run(automaton, first_turn)? {
-            if !is_forced && search.run(automaton, first_turn, extraction.meter())? {
-                return Ok(None);
+        budget: Budget,
+        mut measured: Option<&mut dyn FnMut(Measure)>,
+    ) -> Result<Alignments, OutOfBudget> {
+        let model = Arc::clone(&self.model);
+        let activities: Arc<[_]> = self.events.iter().map(|event| event.activity).collect();
+        let mut found = None;
+        self.solve(budget, &mut |cost, mut solution, meter| {
+            if let (Solution::Searched(..), Some(measured)) = (&solution, &mut measured) {
+                measured(Measure::new(cost, &solution.count(&mut meter.clone())?));
             }
+            let is_told = matches!(solution, Solution::Searched(..));
+            let graph = solution.into_graph(meter)?;
+            let alignments =
+                Alignments::new(Arc::clone(&model), Arc::clone(&activities), cost, graph, meter)?;
+            if let (false, Some(measured)) = (is_told, &mut measured) {
+                measured(Measure { cost, count: alignments.count().clone() });
+            }
+            found = Some(alignments);
+            Ok(())
+        })?;
+        found.ok_or(OutOfBudget { budget })
+    }
+
+    /// A sweep that runs out of budget, on a very long trace, leaves the trace to the other methods.
+    fn solve(&mut self, budget: Budget, finish: &mut Finish) -> Result<(), OutOfBudget> {
+        let meter = &mut Meter::new(budget);
+        if let Some(sweep) = &mut self.sweep
+            && let Ok((cost, graph)) = sweep.graph(&self.events, meter)
+            && finish(cost, Solution::Graph(graph), meter).is_ok()
+        {
+            return Ok(());
         }
-        extraction.finish().map(Some)
+        let race = self.race.get_or_insert_with(|| Race::new(&self.model));
+        race.solve(&self.events, self.method, budget, finish)
+    }
+}
+
+impl Measure {
+    fn new(cost: u64, count: &Count) -> Self {
+        Self { cost, count: count.to_big().into_owned() }
     }
 }

@@ -3,7 +3,8 @@
 /// How much one computation may do.
 ///
 /// A step is a small, fixed piece of work that keeps at most some tens of bytes, so the budget
-/// bounds time and memory alike, and the same input always ends the same way.
+/// bounds time and memory alike, and the same input always ends the same way. Each method of
+/// alignment has the whole budget, so a larger one never loses an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Budget {

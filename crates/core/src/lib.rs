@@ -50,9 +50,11 @@ mod log;
 mod model;
 mod moves;
 mod precision;
+mod race;
 mod search;
 mod split;
 mod summary;
+mod sweep;
 pub mod theory;
 mod tree;
 

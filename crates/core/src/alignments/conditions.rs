@@ -4,8 +4,11 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 use num_bigint::BigUint;
 
-use super::{partition::Partition, tallies::Tallies};
+use super::{Count, number::Number, partition::Partition, tallies::Tallies};
 use crate::{OutOfBudget, budget::Meter};
+
+/// Counting the moves of all columns at once takes about as long as this many passes for one condition.
+const PASSES_FOR_ALL_MOVES: usize = 8;
 
 pub(crate) struct Conditions<'a> {
     pub(super) tallies: &'a Tallies<'a>,
@@ -13,13 +16,15 @@ pub(crate) struct Conditions<'a> {
     parts: Option<&'a Partition<BigUint>>,
     /// Earlier answers, by their varying columns.
     known: BTreeMap<[Vec<usize>; 2], BigUint>,
+    /// By varying column: its moves in all alignments together. Empty until that pays.
+    all_moves: Vec<BigUint>,
 }
 
 impl<'a> Conditions<'a> {
     pub fn new(tallies: &'a Tallies<'a>, parts: Option<&'a Partition<BigUint>>) -> Self {
         let gates = tallies.alignments.graph.gates.len();
         let parts = parts.filter(|parts| parts.sets.len() <= gates);
-        Self { tallies, parts, known: BTreeMap::new() }
+        Self { tallies, parts, known: BTreeMap::new(), all_moves: vec![] }
     }
 
     pub(super) fn on_graph(tallies: &'a Tallies<'a>) -> Self {
@@ -51,12 +56,43 @@ impl<'a> Conditions<'a> {
         if let Some(count) = self.known.get(&key) {
             return Ok(count.clone());
         }
-        let count = match self.parts {
-            Some(parts) => self.add_up(parts, &key[0], &key[1], meter),
-            None => self.pass(&key[0], &key[1], meter),
-        }?;
+        let is_single =
+            |column: usize| columns[column].most == 1 && self.known.len() >= PASSES_FOR_ALL_MOVES;
+        let count = match (&key[0][..], &key[1][..], self.parts) {
+            (&[], &[column], _) if is_single(column) => self.having(column, meter)?,
+            (&[column], &[], _) if is_single(column) => {
+                &self.tallies.alignments.count - self.having(column, meter)?
+            }
+            (empty, full, Some(parts)) => self.add_up(parts, empty, full, meter)?,
+            (empty, full, None) => self.pass(empty, full, meter)?,
+        };
         self.known.insert(key, count.clone());
         Ok(count)
+    }
+
+    /// How many alignments have the move of a column in which none has two.
+    fn having(&mut self, column: usize, meter: &mut Meter) -> Result<BigUint, OutOfBudget> {
+        if self.all_moves.is_empty() {
+            let fits_a_word = self.tallies.alignments.counts_fit_a_word();
+            self.all_moves = if fits_a_word {
+                self.sum_moves::<u64>(meter)
+            } else {
+                self.sum_moves::<Count>(meter)
+            }?;
+        }
+        Ok(self.all_moves[column].clone())
+    }
+
+    fn sum_moves<N: Number>(&self, meter: &mut Meter) -> Result<Vec<BigUint>, OutOfBudget> {
+        let mut sums = vec![N::ZERO; self.tallies.columns.len()];
+        let mut moves = self.tallies.moves.iter().rev().peekable();
+        self.tallies.alignments.completions(meter, |id, ways: &N, meter| {
+            while let Some(&(_, column)) = moves.next_if(|&&(gate, _)| gate == id) {
+                sums[column as usize].add(ways, meter)?;
+            }
+            Ok(())
+        })?;
+        Ok(sums.iter().map(N::big).collect())
     }
 
     fn add_up(

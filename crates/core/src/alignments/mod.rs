@@ -1,6 +1,7 @@
 //! All optimal skip alignments of one trace, and what can be asked of them without listing.
 
 mod certainty;
+mod completions;
 mod conditions;
 mod count;
 mod diagnoses;

@@ -1,13 +1,11 @@
 //! In how many alignments each block is skipped or missing, and each event logged.
 
 use alloc::{vec, vec::Vec};
-use core::mem;
 
 use num_bigint::BigUint;
 
 use super::{
     Alignments, Count, Fact,
-    graph::Gate,
     number::Number,
     presence::{Presence, QUESTIONS_A_PASS},
 };
@@ -98,50 +96,27 @@ impl Alignments {
     }
 
     /// A fact that no alignment has twice is in as many alignments as its gates can be completed
-    /// to. One pass from the root down gives that for the skips of the blocks that `is_summed`,
-    /// which go into `skipped_in`, and for synchronous moves, from which the log moves are returned.
+    /// to. That gives the skips of the blocks that `is_summed`, which go into `skipped_in`, and the
+    /// synchronous moves, from which the log moves are returned.
     fn sum_occurrences<N: Number>(
         &self,
         is_summed: &[bool],
         skipped_in: &mut [BigUint],
         meter: &mut Meter,
     ) -> Result<Vec<BigUint>, OutOfBudget> {
-        meter.spend(self.graph.gates.len() + self.graph.pass_steps())?;
         let mut skips = vec![N::ZERO; is_summed.len()];
         let mut syncs = vec![N::ZERO; self.activities.len()];
-        // By gate: the ways to complete one of its choices to a whole alignment.
-        let mut contexts = vec![N::ZERO; self.graph.gates.len()];
-        if let Some(root) = contexts.last_mut() {
-            *root = N::ONE;
-        }
-        for (id, &gate) in self.graph.gates.iter().enumerate().rev() {
-            let context = mem::replace(&mut contexts[id], N::ZERO);
-            match gate {
-                Gate::Either(a, b) => {
-                    contexts[a as usize].add(&context, meter)?;
-                    contexts[b as usize].add(&context, meter)?;
-                }
-                Gate::Both(a, b) => {
-                    for (part, other) in [(a, b), (b, a)] {
-                        let ways = context.product(&N::of(&self.counts[other as usize]), meter)?;
-                        contexts[part as usize].add(&ways, meter)?;
+        self.completions(meter, |gate, ways: &N, meter| {
+            self.graph.facts(self.graph.gates[gate as usize]).iter().try_for_each(
+                |&fact| match fact {
+                    Fact::Skip(node) if is_summed[node.index()] => {
+                        skips[node.index()].add(ways, meter)
                     }
-                }
-                Gate::Facts { .. } => {
-                    for &fact in self.graph.facts(gate) {
-                        match fact {
-                            Fact::Skip(node) if is_summed[node.index()] => {
-                                skips[node.index()].add(&context, meter)?;
-                            }
-                            Fact::Sync { event, .. } => {
-                                syncs[event as usize].add(&context, meter)?;
-                            }
-                            _ => {}
-                        }
-                    }
-                }
-            }
-        }
+                    Fact::Sync { event, .. } => syncs[event as usize].add(ways, meter),
+                    _ => Ok(()),
+                },
+            )
+        })?;
         for (sum, result) in skips.iter().zip(skipped_in).filter(|(sum, _)| !sum.is_zero()) {
             *result = sum.big();
         }

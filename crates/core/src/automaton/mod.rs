@@ -8,7 +8,7 @@ mod states;
 mod step;
 
 use alloc::{sync::Arc, vec, vec::Vec};
-use core::ops::Range;
+use core::{mem, ops::Range};
 
 use hashbrown::HashMap;
 
@@ -22,7 +22,7 @@ use crate::{ActivityId, Model, NodeId, NodeKind, OutOfBudget, budget::Meter};
 
 /// The cache is dropped between traces once it has cost this many steps: some tens of megabytes.
 const CACHE_STEPS: usize = 2_000_000;
-/// Nodes copied or looked at for one step of the budget.
+/// Nodes copied or looked at for one step of the budget: at 4 bytes each, what a step may keep.
 const NODES_A_STEP: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,12 +37,20 @@ pub(crate) struct Transition {
     skips: Range<u32>,
 }
 
+/// The methods that share an automaton. Each has a budget of its own, and pays for the rows that it uses.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Payer {
+    Search,
+    Split,
+}
+
 /// The transitions of one state on one activity.
 #[derive(Clone, Debug)]
 struct Row {
     transitions: Range<u32>,
     steps: usize,
-    paid_by_trace: u64,
+    /// By [`Payer`]: the last trace in which it paid for this row.
+    paid_in_trace: [u64; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +58,8 @@ pub(crate) struct Automaton {
     model: Arc<Model>,
     leaves_by_activity: Vec<Vec<NodeId>>,
     stepper: Stepper,
+    /// A copy of the state whose row is being built, since the states grow meanwhile.
+    done: Vec<NodeId>,
     states: States,
     rows: HashMap<u64, Row>,
     transitions: Vec<Transition>,
@@ -72,6 +82,7 @@ impl Automaton {
             model,
             leaves_by_activity,
             stepper: Stepper::default(),
+            done: vec![],
             rows: HashMap::new(),
             transitions: vec![],
             skips: vec![],
@@ -104,21 +115,38 @@ impl Automaton {
         &mut self,
         state: StateId,
         activity: ActivityId,
+        payer: Payer,
         meter: &mut Meter,
     ) -> Result<impl ExactSizeIterator<Item = TransitionId> + use<>, OutOfBudget> {
         let key = u64::from(state.0) << 32 | u64::from(activity.0);
         let transitions = if let Some(row) = self.rows.get_mut(&key) {
-            if row.paid_by_trace != self.trace_number {
-                row.paid_by_trace = self.trace_number;
+            if mem::replace(&mut row.paid_in_trace[payer as usize], self.trace_number)
+                != self.trace_number
+            {
                 meter.spend(row.steps)?;
             }
             row.transitions.clone()
         } else {
-            let row = self.build_row(state, activity, meter)?;
+            let mut row = self.build_row(state, activity, meter)?;
+            row.paid_in_trace[payer as usize] = self.trace_number;
             self.rows.insert(key, row.clone());
             row.transitions
         };
         Ok(transitions.map(TransitionId))
+    }
+
+    /// For a caller that asks for each row once.
+    pub fn uncached_row(
+        &mut self,
+        state: StateId,
+        activity: ActivityId,
+        meter: &mut Meter,
+    ) -> Result<impl Iterator<Item = TransitionId> + use<>, OutOfBudget> {
+        Ok(self.build_row(state, activity, meter)?.transitions.map(TransitionId))
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.states.count()
     }
 
     fn build_row(
@@ -128,17 +156,20 @@ impl Automaton {
         meter: &mut Meter,
     ) -> Result<Row, OutOfBudget> {
         let (model, tree) = (&*self.model, self.model.tree());
-        let (scope, done) = (self.states.scope(state), self.states.done(state).to_vec());
+        let (scope, done) = (self.states.scope(state), &mut self.done);
+        done.clear();
+        done.extend_from_slice(self.states.done(state));
         let (first, steps_before) = (self.transitions.len() as u32, self.cached_steps);
         let mut pay = |steps| {
             self.cached_steps += steps;
             meter.spend(steps)
         };
+        // The constants are what a row and a transition keep, in steps of some tens of bytes.
         pay(2)?;
         let leaves = &self.leaves_by_activity[activity.index()];
         for &leaf in &leaves[within(tree, scope, leaves)] {
             pay(1 + (tree.depth(leaf) + done.len()) / NODES_A_STEP)?;
-            self.stepper.ways(tree, scope, &done, leaf, |way| {
+            self.stepper.ways(tree, scope, done, leaf, |way| {
                 let target = self.states.intern(model, scope, way.done);
                 let first_skip = self.skips.len() as u32;
                 self.skips.extend_from_slice(way.skips);
@@ -155,7 +186,7 @@ impl Automaton {
         Ok(Row {
             transitions: first..self.transitions.len() as u32,
             steps: self.cached_steps - steps_before,
-            paid_by_trace: self.trace_number,
+            paid_in_trace: [0; 2],
         })
     }
 

@@ -47,6 +47,11 @@ impl States {
     }
 
     pub fn intern(&mut self, model: &Model, scope: NodeId, done: &[NodeId]) -> StateId {
+        debug_assert!(
+            done.windows(2)
+                .all(|pair| pair[0] < pair[1] && !model.tree().contains(pair[0], pair[1])),
+            "done blocks are sorted and apart"
+        );
         let hash = self.hasher.hash_one((scope, done));
         let key = |id: &StateId| self.by_id[id.0 as usize].key(&self.arena);
         if let Some(&id) = self.ids.find(hash, |id| key(id) == (scope, done)) {
@@ -61,6 +66,10 @@ impl States {
         let done = first..self.arena.len() as u32;
         self.by_id.push(State { scope, done, size: size as u32, outlook });
         id
+    }
+
+    pub fn count(&self) -> usize {
+        self.by_id.len()
     }
 
     pub fn scope(&self, id: StateId) -> NodeId {

@@ -4,6 +4,10 @@
 //! blocks. A block runs if a done block lies inside it. Nothing advances until a synchronous move
 //! needs it, so each skip is made directly before that move or at the very end, which is the
 //! normal form.
+//!
+//! In `->( a, +( b, c ), d )` the run starts at `[]`. After a it is at `[a]`, and after c at `[c]`:
+//! that a is over goes without saying. Then b leads to `[+]`, since it ends the parallel block, and
+//! d leads from `[c]` to `[->]` by the way "skip b, then d".
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -31,6 +35,9 @@ pub(crate) struct Stepper {
 
 impl Stepper {
     /// Visits every way to run `leaf` next within one execution of `scope`.
+    ///
+    /// It walks down from the scope towards the leaf. At each block, either the move happens inside the
+    /// child that is running, and the walk goes on, or the block must move on to another child.
     pub fn ways<E>(
         &mut self,
         tree: &Tree,
@@ -46,10 +53,12 @@ impl Stepper {
         if done.is_empty() {
             return visit(self.enter(tree, self.path.len() - 1, done, 0..0, None));
         }
+        // The done blocks that lie in the block at hand.
         let mut inside = 0..done.len();
         for level in (0..self.path.len() - 1).rev() {
             let (block, wanted) = (self.path[level + 1], self.path[level]);
             let first = done[inside.start];
+            // The block is over. Only a loop above it can start it again, and that way was visited.
             if first == block {
                 break;
             }
@@ -58,13 +67,17 @@ impl Stepper {
             let running = children[position];
             self.skips.clear();
             match tree.operator(block) {
+                // End the running child, and skip those between it and the wanted one.
                 Some(Operator::Sequence) if running < wanted => {
                     finish(tree, running, &done[inside.clone()], &mut self.skips);
                     let between = children[position + 1..].iter().take_while(|&&c| c < wanted);
                     self.skips.extend(between);
                     return visit(self.enter(tree, level, done, inside, None));
                 }
+                // A sequence cannot go back, and a choice has been made.
                 Some(Operator::Sequence | Operator::Choice) if running != wanted => break,
+                // End the running side. If the same side is wanted, the other is skipped in between,
+                // and the walk also goes on, since the move may fit into the run that is under way.
                 Some(Operator::Loop) => {
                     finish(tree, running, &done[inside.clone()], &mut self.skips);
                     if running != wanted {
@@ -73,6 +86,7 @@ impl Stepper {
                     self.skips.push(children[1 - position]);
                     visit(self.enter(tree, level, done, inside.clone(), Some(block)))?;
                 }
+                // Branches do not affect each other, so start the wanted one or go into it.
                 Some(Operator::Parallel | Operator::InclusiveChoice | Operator::Interleaved) => {
                     let branch = within(tree, wanted, done);
                     if branch.is_empty() {
@@ -80,12 +94,14 @@ impl Stepper {
                     }
                     inside = branch;
                 }
+                // The wanted child is the one that is running.
                 _ => {}
             }
         }
         Ok(())
     }
 
+    /// Starts a branch. In an interleaved block, the branch that is running must end first.
     fn start_branch(
         &mut self,
         tree: &Tree,
@@ -116,6 +132,7 @@ impl Stepper {
         replaced: Range<usize>,
         round: Option<NodeId>,
     ) -> Way<'_> {
+        // On the way down to the leaf, whatever must come before it is skipped.
         for pair in self.path[..=level].windows(2).rev() {
             if matches!(tree.operator(pair[1]), Some(Operator::Sequence | Operator::Loop)) {
                 self.skips.extend(tree.children(pair[1]).iter().take_while(|&&c| c < pair[0]));
@@ -135,9 +152,11 @@ impl Stepper {
             let (child, block) = (pair[0], pair[1]);
             let children = tree.children(block);
             match tree.operator(block) {
+                // A loop may always go on.
                 Some(Operator::Loop) => return,
                 Some(Operator::Sequence) if children.last() != Some(&child) => return,
                 Some(Operator::Sequence | Operator::Choice) => {}
+                // A block of branches is over when all of them are.
                 _ => {
                     let inside = within(tree, block, &self.next);
                     if self.next[inside.clone()] != *children {
@@ -154,12 +173,14 @@ impl Stepper {
 
 /// Adds the skips that end an execution of `block`, whose done blocks are `done`.
 pub(crate) fn finish(tree: &Tree, block: NodeId, done: &[NodeId], skips: &mut Vec<NodeId>) {
+    // A block that has not started is skipped whole, which is what lifts model moves to blocks.
     let Some(&first) = done.first() else { return skips.push(block) };
     if first == block {
         return;
     }
     let children = tree.children(block);
     match tree.operator(block) {
+        // Every branch ends, but an inclusive choice may leave out those that have not started.
         Some(operator @ (Operator::Parallel | Operator::InclusiveChoice)) => {
             for (child, done) in branches(tree, block, done) {
                 if operator == Operator::Parallel || !done.is_empty() {
@@ -167,6 +188,7 @@ pub(crate) fn finish(tree: &Tree, block: NodeId, done: &[NodeId], skips: &mut Ve
                 }
             }
         }
+        // The running branch ends before the others are skipped.
         Some(Operator::Interleaved) => {
             if let Some(running) = unfinished_child(tree, block, done) {
                 finish(tree, running, &done[within(tree, running, done)], skips);
@@ -174,6 +196,7 @@ pub(crate) fn finish(tree: &Tree, block: NodeId, done: &[NodeId], skips: &mut Ve
             let waiting = branches(tree, block, done).filter(|(_, done)| done.is_empty());
             skips.extend(waiting.map(|(child, _)| child));
         }
+        // The running child ends. Then a sequence skips the rest, and a loop in its redo one more do.
         operator => {
             let position = tree.child_position(block, first);
             finish(tree, children[position], done, skips);

@@ -2,7 +2,18 @@
 //!
 //! Activity by activity, it compares the events that are left with what the model can still do:
 //! events beyond that must be logged, and a required activity with no event must be skipped.
-//! No move lowers the bound by more than it costs, so the search settles each state once.
+//!
+//! The search needs the bound to be *consistent*: no edge lowers it by more than the edge costs. Then
+//! keys never fall, and a state is at its least cost when it is first taken. It holds for each activity
+//! by itself, and so for the sum:
+//!
+//! - A log move takes one event away. That lowers the activity's surplus by at most one log cost,
+//!   which the move pays.
+//! - A synchronous move takes one event away, but also one of the occurrences that the model had
+//!   left. What the model can do never grows along a run, so no surplus falls.
+//! - An activity with no event stops being required only if a block that needs it is skipped, and
+//!   that skip pays at least the activity's model cost.
+//! - After the last event the bound is the exact cost of ending, which covers all that is required.
 
 use alloc::vec::Vec;
 

@@ -17,7 +17,7 @@ use self::{estimate::Estimator, queue::Queue, settled::Settled};
 use crate::{
     Model, NodeId, OutOfBudget,
     alignments::Count,
-    automaton::{Automaton, StateId, TransitionId},
+    automaton::{Automaton, Payer, StateId, TransitionId},
     budget::Meter,
     event::Event,
 };
@@ -79,10 +79,6 @@ impl Search {
         }
     }
 
-    pub fn events(&self) -> &[Event] {
-        &self.events
-    }
-
     pub fn expanded(&self) -> usize {
         self.vertices.len()
     }
@@ -98,13 +94,13 @@ impl Search {
         }
         self.events.clear();
         self.events.extend(events);
+        // The estimator keeps up to 280 bytes for each event, and `settled` 64.
         meter.spend(self.events.len().saturating_mul(10))?;
         self.estimator.prepare(&self.events);
         self.settled.restart(self.events.len() + 1);
         self.vertices.clear();
         self.edges.clear();
         self.goals.clear();
-        automaton.begin_trace();
         let state = automaton.start(NodeId::ROOT);
         self.queue.restart(self.estimator.estimate(0, automaton.outlook(state)));
         self.expand(automaton, Vertex { position: 0, state, cost: 0, last_edge: NO_EDGE }, meter)
@@ -161,6 +157,7 @@ impl Search {
             return self.expand(automaton, reached, meter);
         };
         let known = &mut self.vertices[known as usize];
+        debug_assert!(known.cost <= reached.cost, "a state is settled at its least cost");
         if known.cost == reached.cost {
             self.edges.push(Edge { successor, earlier_edge: known.last_edge });
             known.last_edge = reached.last_edge;
@@ -189,7 +186,7 @@ impl Search {
         };
         offer(automaton, LOG_MOVE, vertex.state, event.log_cost.into());
         if let Some(activity) = event.activity {
-            let row = automaton.row(vertex.state, activity, meter)?;
+            let row = automaton.row(vertex.state, activity, Payer::Search, meter)?;
             meter.spend(row.len())?;
             for id in row {
                 let transition = automaton.transition(id);

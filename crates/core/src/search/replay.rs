@@ -5,7 +5,11 @@ use alloc::{vec, vec::Vec};
 use hashbrown::{HashMap, HashSet};
 
 use super::{LOG_MOVE, Search, Successor};
-use crate::{Move, NodeId, OutOfBudget, automaton::Automaton, budget::Meter};
+use crate::{
+    Move, NodeId, OutOfBudget,
+    automaton::{Automaton, Payer},
+    budget::Meter,
+};
 
 /// Everything that one run of the A* did.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,7 +94,9 @@ impl Search {
         let mut edges = vec![];
         for (from, vertex) in self.vertices.iter().enumerate() {
             let Some(event) = self.events.get(vertex.position as usize) else { continue };
-            let row = event.activity.map(|activity| automaton.row(vertex.state, activity, meter));
+            let row = event
+                .activity
+                .map(|activity| automaton.row(vertex.state, activity, Payer::Search, meter));
             for transition in row.transpose().ok()?.into_iter().flatten().chain([LOG_MOVE]) {
                 let successor = Successor { from: from as u32, transition };
                 let reached = self.follow(automaton, successor);

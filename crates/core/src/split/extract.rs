@@ -6,7 +6,8 @@ use core::iter;
 use hashbrown::HashMap;
 
 use super::{
-    recurrence::{Alternative, Effect, Item},
+    item::Item,
+    recurrence::{Alternative, Effect},
     table::Table,
 };
 use crate::{
@@ -41,7 +42,7 @@ impl<'a> Extraction<'a> {
         }
     }
 
-    pub fn meter(&mut self) -> &mut Meter {
+    fn meter(&mut self) -> &mut Meter {
         self.builder.meter
     }
 

@@ -2,12 +2,15 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::plan::{Plan, Shape};
+use super::{
+    item::{Layer, Side},
+    plan::{Plan, Shape},
+};
 use crate::{OutOfBudget, budget::Meter, event::Event};
 
-/// Scores take 8 bytes each.
+/// Scores take 8 bytes each, and a step may keep some tens of bytes.
 const SCORES_A_STEP: u64 = 3;
-/// Comparing one more way to divide an interval takes a few nanoseconds and no memory.
+/// Comparing one more way to divide an interval takes under a nanosecond and no memory.
 const DIVISIONS_A_STEP: u64 = 16;
 
 /// The trace as one part sees it.
@@ -75,6 +78,7 @@ impl<'a> Projection<'a> {
         Ok(projection)
     }
 
+    /// From the root down: a side ends where its parent does, or where something that may follow it starts.
     fn find_ends(&mut self) {
         if let Some(root) = self.views.last_mut() {
             root.ends = vec![root.events.len() as u32];
@@ -126,11 +130,12 @@ impl<'a> Projection<'a> {
 
     /// At most about how many steps all tables take.
     pub fn expected_steps(&self) -> u64 {
+        const SHARED: u64 = Layer::SHARED as u64;
         let steps = self.plan.parts.iter().enumerate().map(|(id, part)| match part.shape {
             _ if self.stand_in(id).is_some() || self.views[id].events.is_empty() => 1,
-            Shape::Unit { states, .. } => self.table_steps(id, states.saturating_add(2)),
-            Shape::Loop { .. } => self.table_steps(id, 4),
-            _ => self.table_steps(id, 2),
+            Shape::Unit { states, .. } => self.table_steps(id, states.saturating_add(SHARED)),
+            Shape::Loop { .. } => self.table_steps(id, SHARED + Side::BOTH.len() as u64),
+            _ => self.table_steps(id, SHARED),
         });
         steps.fold(0, u64::saturating_add)
     }

@@ -1,28 +1,15 @@
-//! The ways in which a part can explain an interval of its events.
+//! The recurrence: the ways in which a part can explain an interval of its events.
 //!
-//! An execution that follows another is *anchored* at its first synchronous event. Without that,
-//! the log moves between the two could go to either, and one alignment would count twice.
+//! An item's score is the least total of its alternatives. No alignment may arise from two
+//! alternatives, or it would be counted twice. That is why an execution that follows another is
+//! *anchored* at its first synchronous event: otherwise the log moves between the two could belong to either.
 
-use super::{plan::Shape, table::Table};
+use super::{
+    item::{Item, Layer, Side},
+    plan::Shape,
+    table::Table,
+};
 use crate::{NodeId, automaton::TransitionId};
-
-/// An execution with some synchronous move, and all of them in the interval.
-pub(super) const ANYWHERE: u32 = 0;
-/// The same, where the interval's first event is synchronous.
-pub(super) const ANCHORED: u32 = 1;
-/// Added to a loop's side: the rest of the loop, from an anchored execution of that side.
-const FROM_SIDE: u32 = 2;
-/// Added to a unit's state other than the start: the rest of the unit, from that state.
-pub(super) const FROM_STATE: u32 = 1;
-
-/// One entry of the tables. The interval counts the part's own events.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Item {
-    pub part: usize,
-    pub layer: u32,
-    pub start: u32,
-    pub end: u32,
-}
 
 /// What an alternative does itself, beside its items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +19,7 @@ pub(super) enum Effect {
     Descend {
         part: usize,
     },
+    /// Skips a side that has no synchronous move.
     Skip {
         part: usize,
     },
@@ -41,16 +29,19 @@ pub(super) enum Effect {
         block: NodeId,
         position: u32,
     },
+    /// Takes a transition of a unit, on the event at a position of the trace.
     Step {
         transition: TransitionId,
         position: u32,
     },
+    /// Ends a unit with the skips that its state still needs.
     End {
         part: usize,
         state: u32,
     },
 }
 
+/// An effect together with up to two smaller items. Their scores add up, and their counts multiply.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Alternative {
     pub effect: Effect,
@@ -66,101 +57,129 @@ impl Alternative {
 }
 
 impl Table<'_> {
-    /// Visits the alternatives of an item. No alignment arises from two of them.
+    /// Visits the alternatives of an item.
     #[inline]
     pub(super) fn alternatives(&self, item: Item, mut visit: impl FnMut(Alternative)) {
         let visit = &mut visit;
-        match self.projection.plan.parts[item.part].shape {
-            Shape::Unit { .. } if item.layer != ANYWHERE => self.run_unit(item, visit),
+        match (item.layer, self.projection.plan.parts[item.part].shape) {
+            (Layer::FromState(state), _) => self.unit_from(state, item, visit),
+            // Every other layer needs a synchronous move, and so an event.
             _ if item.start == item.end => {}
-            _ if item.layer == ANYWHERE => {
-                visit(Alternative::of(Item { layer: ANCHORED, ..item }, None));
+            // The first event is synchronous, or else it is left alone.
+            (Layer::Anywhere, _) => {
+                visit(Alternative::of(Item { layer: Layer::Anchored, ..item }, None));
                 visit(Alternative::of(Item { start: item.start + 1, ..item }, None));
             }
-            Shape::Unit { .. } => {}
-            Shape::Choice(sides) => {
+            (Layer::FromSide(side), Shape::Loop { block, sides }) => {
+                self.loop_from(side, item, block, sides, visit)
+            }
+            (Layer::FromSide(_), _) => debug_assert!(false, "only a loop has sides to start from"),
+            (Layer::Anchored, Shape::Unit { .. }) => self.unit_steps(0, item, visit),
+            // Either side explains the whole interval. The other is not run, and so not skipped.
+            (Layer::Anchored, Shape::Choice(sides)) => {
                 for side in sides.into_iter().filter_map(|side| self.anchored(side, item)) {
                     visit(Alternative::of(side, None));
                 }
             }
-            Shape::Shuffle([a, b]) => {
+            // The sides share no label, so just one has the first event, and is anchored. The other
+            // synchronises any of its own events in the interval, or is skipped.
+            (Layer::Anchored, Shape::Shuffle([a, b])) => {
                 for (side, other) in [(a, b), (b, a)] {
                     if let Some(side) = self.anchored(side, item) {
-                        visit(Alternative::of(side, Some(self.narrowed(other, ANYWHERE, item))));
+                        visit(Alternative::of(
+                            side,
+                            Some(self.narrowed(other, Layer::Anywhere, item)),
+                        ));
                         visit(self.skipping(other, side));
                     }
                 }
             }
-            Shape::Sequence([first, second]) => {
-                if let Some(head) = self.anchored(first, item) {
-                    let tail = self.narrowed(second, ANCHORED, item);
-                    for (start, at) in self.later_events(second, item) {
-                        visit(Alternative::of(
-                            self.ending_at(head, at),
-                            Some(Item { start, ..tail }),
-                        ));
-                    }
-                    visit(self.skipping(second, head));
-                }
-                if let Some(tail) = self.anchored(second, item) {
-                    visit(self.skipping(first, tail));
-                }
+            (Layer::Anchored, Shape::Sequence(sides)) => self.sequence(item, sides, visit),
+            // The first event is in the do, or else in the redo, after a do that is skipped.
+            (Layer::Anchored, Shape::Loop { sides: [body, _], .. }) => {
+                visit(Alternative::of(Item { layer: Layer::FromSide(Side::Do), ..item }, None));
+                visit(self.skipping(body, Item { layer: Layer::FromSide(Side::Redo), ..item }));
             }
-            Shape::Loop { sides: [body, _], .. } if item.layer == ANCHORED => {
-                visit(Alternative::of(Item { layer: FROM_SIDE, ..item }, None));
-                visit(self.skipping(body, Item { layer: FROM_SIDE + 1, ..item }));
-            }
-            Shape::Loop { block, sides } => self.run_loop(item, block, sides, visit),
         }
     }
 
-    fn run_loop(
+    fn sequence(
         &self,
+        item: Item,
+        [first, second]: [usize; 2],
+        visit: &mut impl FnMut(Alternative),
+    ) {
+        if let Some(head) = self.anchored(first, item) {
+            // Both sides run. The interval is cut at the second's first synchronous event.
+            let tail = self.narrowed(second, Layer::Anchored, item);
+            for (start, cut) in self.later_events(second, item) {
+                visit(Alternative::of(self.ending_at(head, cut), Some(Item { start, ..tail })));
+            }
+            // Only the first runs.
+            visit(self.skipping(second, head));
+        }
+        // Only the second runs.
+        if let Some(tail) = self.anchored(second, item) {
+            visit(self.skipping(first, tail));
+        }
+    }
+
+    /// One run of `side`, and then what comes next. A round with no synchronous move is never in
+    /// normal form, so at most one side is skipped between two runs.
+    fn loop_from(
+        &self,
+        side: Side,
         item: Item,
         block: NodeId,
         sides: [usize; 2],
         visit: &mut impl FnMut(Alternative),
     ) {
-        let side = item.layer - FROM_SIDE;
-        let (running, other) = (sides[side as usize], sides[1 - side as usize]);
+        let (running, other) = (sides[side as usize], sides[side.other() as usize]);
         let Some(head) = self.anchored(running, item) else { return };
-        visit(if side == 0 { Alternative::of(head, None) } else { self.skipping(other, head) });
-        for (_, start) in self.later_events(other, item) {
-            let rest = Item { layer: FROM_SIDE + 1 - side, start, ..item };
-            visit(Alternative::of(self.ending_at(head, start), Some(rest)));
+        // Nothing comes next. A loop ends with its do, so after a redo that is skipped.
+        visit(if side == Side::Do {
+            Alternative::of(head, None)
+        } else {
+            self.skipping(other, head)
+        });
+        // The other side comes next.
+        for (_, cut) in self.later_events(other, item) {
+            let rest = Item { layer: Layer::FromSide(side.other()), start: cut, ..item };
+            visit(Alternative::of(self.ending_at(head, cut), Some(rest)));
         }
-        for (_, start) in self.later_events(running, item) {
-            let position = self.projection.views[item.part].events[start as usize];
+        // The other side is skipped, and the same side runs again.
+        for (_, cut) in self.later_events(running, item) {
+            let position = self.projection.views[item.part].events[cut as usize];
             visit(Alternative {
                 effect: Effect::Round { part: other, block, position },
                 score: self.projection.plan.parts[other].skip_cost,
-                items: [Some(self.ending_at(head, start)), Some(Item { start, ..item })],
+                items: [Some(self.ending_at(head, cut)), Some(Item { start: cut, ..item })],
             });
         }
     }
 
-    fn run_unit(&self, item: Item, visit: &mut impl FnMut(Alternative)) {
-        let (unit, state) = (&self.units[item.part], item.layer - FROM_STATE);
+    /// With no event left the unit ends. Otherwise the first event is synchronous, or is left alone.
+    fn unit_from(&self, state: u32, item: Item, visit: &mut impl FnMut(Alternative)) {
         if item.start == item.end {
-            if item.layer != ANCHORED {
-                let (effect, score) =
-                    (Effect::End { part: item.part, state }, unit.endings[state as usize].1);
-                visit(Alternative { effect, score, items: [None, None] });
-            }
-            return;
-        }
-        let position = self.projection.views[item.part].events[item.start as usize];
-        let saved = i64::from(self.projection.events[position as usize].log_cost);
-        let rest = Item { start: item.start + 1, ..item };
-        for step in unit.steps(state, item.start) {
-            visit(Alternative {
-                effect: Effect::Step { transition: step.transition, position },
-                score: step.cost - saved,
-                items: [Some(Item { layer: FROM_STATE + step.target, ..rest }), None],
+            let score = self.units[item.part].endings[state as usize].1;
+            return visit(Alternative {
+                effect: Effect::End { part: item.part, state },
+                score,
+                items: [None, None],
             });
         }
-        if item.layer != ANCHORED {
-            visit(Alternative::of(rest, None));
+        self.unit_steps(state, item, visit);
+        visit(Alternative::of(Item { start: item.start + 1, ..item }, None));
+    }
+
+    /// Each transition from a state on the interval's first event.
+    fn unit_steps(&self, state: u32, item: Item, visit: &mut impl FnMut(Alternative)) {
+        let position = self.projection.views[item.part].events[item.start as usize];
+        let saved = i64::from(self.projection.events[position as usize].log_cost);
+        for step in self.units[item.part].steps(state, item.start) {
+            let rest = Item { layer: Layer::FromState(step.target), start: item.start + 1, ..item };
+            let effect = Effect::Step { transition: step.transition, position };
+            visit(Alternative { effect, score: step.cost - saved, items: [Some(rest), None] });
         }
     }
 
@@ -170,14 +189,14 @@ impl Table<'_> {
     }
 
     /// The interval of the parent's `item`, as one of its sides counts it.
-    fn narrowed(&self, side: usize, layer: u32, item: Item) -> Item {
+    fn narrowed(&self, side: usize, layer: Layer, item: Item) -> Item {
         let ranks = &self.projection.views[side].ranks;
         Item { part: side, layer, start: ranks[item.start as usize], end: ranks[item.end as usize] }
     }
 
     /// `None` if the side does not have the interval's first event.
     fn anchored(&self, side: usize, item: Item) -> Option<Item> {
-        let anchored = self.narrowed(side, ANCHORED, item);
+        let anchored = self.narrowed(side, Layer::Anchored, item);
         (self.projection.views[side].ranks[item.start as usize + 1] > anchored.start)
             .then_some(anchored)
     }

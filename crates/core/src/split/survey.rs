@@ -6,14 +6,15 @@ use hashbrown::HashMap;
 
 use crate::{ActivityId, NodeId, NodeKind, Operator, Tree};
 
-/// A block with at most this many states is cheaper to run as an automaton than to split.
+/// A block with at most this many states is cheaper to run as an automaton than to split: a unit keeps
+/// a layer for each state, and splitting three activities in parallel already takes ten.
 const NARROW_STATES: u64 = 12;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct BlockSurvey {
     /// A bound on its states after the first move.
     pub states: u64,
-    /// Whether one of those is that it is over, in which its children's last states meet.
+    /// Whether a move can end it for good. All such moves lead to one state, in which the block is done.
     can_close: bool,
     /// The most events in one execution, counted up to 2.
     events: u8,
@@ -42,6 +43,7 @@ pub(super) fn survey(tree: &Tree, is_eager: bool) -> Vec<BlockSurvey> {
                 block.is_split = is_eager || children.clone().any(|child| child.is_split);
                 match operator {
                     Operator::Choice => {
+                        // The children that end all end in the same state.
                         let closing =
                             children.clone().filter(|child| child.can_close).count() as u64;
                         block.states -= closing.saturating_sub(1);
@@ -70,6 +72,12 @@ pub(super) fn survey(tree: &Tree, is_eager: bool) -> Vec<BlockSurvey> {
     blocks
 }
 
+/// A bound on the states of a tree's whole automaton, with its start.
+pub(crate) fn most_states(tree: &Tree) -> u64 {
+    survey(tree, false)[NodeId::ROOT.index()].states.saturating_add(1)
+}
+
+/// Each branch is in one of its states or has not started, and at least one has started.
 pub(super) fn shuffled_states<'a>(branches: impl Iterator<Item = &'a BlockSurvey>) -> u64 {
     branches.fold(1_u64, |product, branch| product.saturating_mul(branch.states.saturating_add(1)))
         - 1
@@ -82,6 +90,7 @@ pub(super) fn activities(tree: &Tree, block: NodeId) -> impl Iterator<Item = Act
     })
 }
 
+/// The children, joined by union-find wherever two share a label.
 fn label_groups(tree: &Tree, block: NodeId) -> Vec<Vec<NodeId>> {
     fn leader(leaders: &mut [usize], mut position: usize) -> usize {
         while leaders[position] != position {

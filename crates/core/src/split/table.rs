@@ -1,18 +1,26 @@
-//! The best score of every item, filled from the smallest parts and the shortest intervals up.
+//! The best score of every item.
+//!
+//! The scores of one part for one end of the interval form a *column*: layer after layer, each by
+//! start. A column needs only columns of the part's sides, and later starts in itself. So parts are
+//! filled in the order of the plan, which has sides first, and each column from its end backwards.
 
 use alloc::{vec, vec::Vec};
 
 use super::{
     Projection,
+    item::{Item, Layer, Side},
     plan::Shape,
     projection::StandIn,
-    recurrence::{ANYWHERE, Alternative, FROM_STATE, Item},
+    recurrence::Alternative,
     unit::Unit,
 };
 use crate::{OutOfBudget, automaton::Automaton, budget::Meter};
 
-/// Far above any real score, and small enough to add up.
-const IMPOSSIBLE: i64 = i64::MAX / 4;
+/// Debug builds check tables up to this many scores against the recurrence, item by item.
+const CHECKED_SCORES: usize = 20_000;
+
+/// Far above any real score, and small enough to add up. Sums with it stay above half of it.
+pub(super) const IMPOSSIBLE: i64 = i64::MAX / 4;
 
 /// Where a part's scores lie among all values.
 #[derive(Clone, Copy, Debug)]
@@ -58,10 +66,11 @@ impl<'a> Table<'a> {
                 continue;
             }
             let layers = match part.shape {
-                Shape::Unit { .. } => FROM_STATE as usize + table.units[id].endings.len(),
-                Shape::Loop { .. } => 4,
-                _ => 2,
+                Shape::Unit { .. } => Layer::SHARED + table.units[id].endings.len() - 1,
+                Shape::Loop { .. } => Layer::SHARED + Side::BOTH.len(),
+                _ => Layer::SHARED,
             };
+            // Trying a transition costs about an eighth of keeping a score.
             let steps =
                 projection.table_steps(id, (layers + table.units[id].most_steps() / 8) as u64);
             meter.spend(usize::try_from(steps).unwrap_or(usize::MAX))?;
@@ -72,37 +81,80 @@ impl<'a> Table<'a> {
                 length += (end as usize + 1) * layers;
             }
         }
-        table.values = vec![IMPOSSIBLE; length];
-        for part in (0..table.places.len()).filter(|&part| projection.stand_in(part).is_none()) {
-            table.fill(part);
+        table.values.reserve_exact(length);
+        let mut column = vec![];
+        for part in table.owners() {
+            for &end in &projection.views[part].ends {
+                table.add_column(part, end, &mut column);
+            }
         }
+        debug_assert!(length > CHECKED_SCORES || table.follows_the_recurrence());
         Ok(table)
     }
 
-    fn fill(&mut self, part: usize) {
-        for &end in &self.projection.views[part].ends {
-            for start in (0..=end).rev() {
-                for layer in (0..self.places[part].layers as u32).rev() {
-                    let item = Item { part, layer, start, end };
-                    let mut best = IMPOSSIBLE;
-                    self.alternatives(item, |alternative| {
-                        best = best.min(self.total(&alternative));
-                    });
-                    if best < IMPOSSIBLE / 2 {
-                        let index = self.index(item);
-                        self.values[index] = best;
-                    }
-                }
+    /// The parts that have scores of their own.
+    fn owners(&self) -> impl Iterator<Item = usize> + use<'a> {
+        let projection = self.projection;
+        (0..self.places.len()).filter(|&part| projection.stand_in(part).is_none())
+    }
+
+    /// `column` is a buffer.
+    fn add_column(&mut self, part: usize, end: u32, column: &mut Vec<i64>) {
+        let size = self.places[part].layers * (end as usize + 1);
+        if let Shape::Unit { .. } = self.projection.plan.parts[part].shape {
+            self.values.resize(self.values.len() + size, IMPOSSIBLE);
+            for item in self.items(part, end) {
+                let index = self.index(item);
+                self.values[index] = self.best_alternative(item);
             }
+        } else {
+            column.clear();
+            column.resize(size, IMPOSSIBLE);
+            self.fill_column(part, end, column);
+            self.values.extend_from_slice(column);
         }
+    }
+
+    /// The items of a column, each after those in it that it needs.
+    fn items(&self, part: usize, end: u32) -> impl Iterator<Item = Item> + use<> {
+        let is_loop = matches!(self.projection.plan.parts[part].shape, Shape::Loop { .. });
+        let own = (0..self.places[part].layers - Layer::SHARED).map(move |at| {
+            if is_loop { Layer::FromSide(Side::BOTH[at]) } else { Layer::FromState(at as u32 + 1) }
+        });
+        let layers = own.chain([Layer::Anchored, Layer::Anywhere]);
+        (0..=end).rev().flat_map(move |start| {
+            layers.clone().map(move |layer| Item { part, layer, start, end })
+        })
+    }
+
+    #[inline]
+    fn best_alternative(&self, item: Item) -> i64 {
+        let mut best = IMPOSSIBLE;
+        self.alternatives(item, |alternative| best = best.min(self.total(&alternative)));
+        best
+    }
+
+    fn follows_the_recurrence(&self) -> bool {
+        let real = |score: i64| (score < IMPOSSIBLE / 2).then_some(score);
+        let items_of = |part: usize| {
+            self.projection.views[part].ends.iter().flat_map(move |&end| self.items(part, end))
+        };
+        self.owners()
+            .flat_map(items_of)
+            .all(|item| real(self.score(item)) == real(self.best_alternative(item)))
     }
 
     #[inline]
     fn index(&self, item: Item) -> usize {
-        let place = &self.places[item.part];
-        self.columns[place.first_column + item.end as usize]
-            + item.start as usize * place.layers
-            + item.layer as usize
+        let column = self.columns[self.places[item.part].first_column + item.end as usize];
+        column + item.layer.index() * (item.end as usize + 1) + item.start as usize
+    }
+
+    /// The scores of one layer of a column, by start, and what must be added to each.
+    #[inline]
+    pub(super) fn scores(&self, part: usize, layer: Layer, end: usize) -> (&[i64], i64) {
+        let first = self.index(Item { part, layer, start: 0, end: end as u32 });
+        (&self.values[first..=first + end], self.places[part].offset)
     }
 
     pub(super) fn owner(&self, part: usize) -> usize {
@@ -114,7 +166,7 @@ impl<'a> Table<'a> {
         let part = self.places.len() - 1;
         Item {
             part,
-            layer: ANYWHERE,
+            layer: Layer::Anywhere,
             start: 0,
             end: self.projection.views[part].events.len() as u32,
         }

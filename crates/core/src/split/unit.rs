@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::Projection;
 use crate::{
     NodeId, OutOfBudget,
-    automaton::{Automaton, TransitionId},
+    automaton::{Automaton, Payer, TransitionId},
     budget::Meter,
 };
 
@@ -49,7 +49,7 @@ impl Unit {
         let mut numbers = HashMap::new();
         while let Some(&state) = states.get(unit.endings.len()) {
             for &activity in &labels {
-                let row = automaton.row(state, activity, meter)?.map(|id| {
+                let row = automaton.row(state, activity, Payer::Split, meter)?.map(|id| {
                     let transition = automaton.transition(id);
                     let target = *numbers.entry(transition.target).or_insert_with(|| {
                         states.push(transition.target);

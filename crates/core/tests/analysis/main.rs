@@ -13,7 +13,7 @@ use skipalign_core::{
 };
 use support::{any_problem, cases, seeded, tree};
 
-const METHODS: [Method; 2] = [Method::Search, Method::Split];
+const METHODS: [Method; 3] = [Method::Automatic, Method::Search, Method::Split];
 const BUDGET: Budget = Budget::DEFAULT;
 
 fn align(model: &Model, trace: &[impl AsRef<str>], method: Method) -> Alignments {
@@ -138,7 +138,7 @@ proptest! {
         let blocks = model.tree().nodes().flat_map(|n| [Pin::Missing(n), Pin::NotMissing(n)]);
         let events = (0..trace.len()).flat_map(|e| [Pin::Logged(e), Pin::Synchronised(e)]);
         let pins: Vec<Pin> = blocks.chain(events).collect();
-        let [searched, split] = METHODS.map(|method| align(&model, &trace, method));
+        let [searched, split] = [Method::Search, Method::Split].map(|method| align(&model, &trace, method));
         prop_assert_eq!(searched.diagnoses(9, BUDGET), split.diagnoses(9, BUDGET));
         for mut alignments in [searched, split] {
             listed::check(&model, &trace, &alignments);

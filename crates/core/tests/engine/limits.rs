@@ -59,6 +59,7 @@ fn ten_thousand_leaves_are_aligned() {
         assert_eq!(alignments.cost(), cost, "{sign}");
         assert!(alignments.statistics(Budget::DEFAULT).is_ok(), "{sign}");
         assert!(alignments.certainty(Budget::DEFAULT).is_ok(), "{sign}");
+        assert!(alignments.findings(Budget::DEFAULT).is_ok(), "{sign}");
     }
 }
 

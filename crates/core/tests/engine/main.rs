@@ -1,6 +1,7 @@
 //! The engine against expected cases, against the definitions, and each method against the other.
 
 mod brute_force;
+mod budgets;
 mod limits;
 mod listed;
 mod replay;
@@ -12,7 +13,7 @@ use proptest::prelude::*;
 use skipalign_core::{Aligner, Alignments, BigUint, Budget, Method, Model, Pin};
 use support::{any_problem, cases, moves_text, seeded};
 
-const METHODS: [Method; 2] = [Method::Search, Method::Split];
+const METHODS: [Method; 3] = [Method::Automatic, Method::Search, Method::Split];
 
 fn align(model: &Model, trace: &[String], method: Method) -> Alignments {
     let mut aligner = Aligner::with_method(model.clone(), method);
@@ -25,7 +26,7 @@ fn align(model: &Model, trace: &[String], method: Method) -> Alignments {
 #[test]
 fn small_cases_give_their_cost_and_alignments() {
     for case in cases("small.jsonl") {
-        for method in [Method::Automatic, Method::Search, Method::Split] {
+        for method in METHODS {
             let alignments = align(&case.model, &case.trace, method);
             let mut texts: Vec<_> = alignments.iter().map(|moves| moves_text(&moves)).collect();
             texts.sort();
@@ -89,13 +90,15 @@ proptest! {
     }
 
     #[test]
-    fn search_and_split_agree((model, trace) in any_problem(28, 16)) {
-        let [searched, split] = METHODS.map(|method| align(&model, &trace, method));
-        prop_assert_eq!((searched.cost(), searched.count()), (split.cost(), split.count()));
-        prop_assert_eq!(searched.statistics(Budget::DEFAULT), split.statistics(Budget::DEFAULT));
-        prop_assert_eq!(searched.certainty(Budget::DEFAULT), split.certainty(Budget::DEFAULT));
-        let middle = split.get(&(split.count() / 2_u32)).unwrap();
-        prop_assert!(searched.index_of(&middle).is_some());
+    fn the_methods_agree((model, trace) in any_problem(28, 16)) {
+        let [automatic, searched, split] = METHODS.map(|method| align(&model, &trace, method));
+        for other in [automatic, split] {
+            prop_assert_eq!((searched.cost(), searched.count()), (other.cost(), other.count()));
+            prop_assert_eq!(searched.statistics(Budget::DEFAULT), other.statistics(Budget::DEFAULT));
+            prop_assert_eq!(searched.certainty(Budget::DEFAULT), other.certainty(Budget::DEFAULT));
+            let middle = other.get(&(other.count() / 2_u32)).unwrap();
+            prop_assert!(searched.index_of(&middle).is_some());
+        }
     }
 
     #[test]
