@@ -1,49 +1,17 @@
 import { readFileSync } from "node:fs";
 
-import type { Page } from "@playwright/test";
+import type { Locator } from "@playwright/test";
 
 import { App, data, expect, fixture, test } from "./support/index.js";
+import { choose, earlier, notice, reload, share, store, stored, type Stored } from "./support/kept.js";
 
 const MINE = "->( 'mine', 'too' )";
 const ORDERS = "->( 'order', 'pay', 'ship' )";
 const SAVED_FILE = fixture("kept/v1.skipalign.json");
 const LINK = readFileSync(fixture("kept/v1.link.txt"), "utf8").trim();
-const STORAGE = JSON.parse(readFileSync(fixture("kept/v1.storage.json"), "utf8")) as Storage;
+const STORAGE = JSON.parse(readFileSync(fixture("kept/v1.storage.json"), "utf8")) as Stored;
 /** Two cases that swap a pair and lack the dear last step, and one that only lacks it. */
 const ORDERS_LOG = { cases: 3, variants: 2, cost: 2 * 7 + 5 };
-
-interface Storage {
-  localStorage: Record<string, string>;
-  logs: Record<string, string>;
-}
-
-const notice = (page: Page, text: string) => page.getByTestId("notice").filter({ hasText: text });
-const earlier = (page: Page, text: string) => page.getByRole("dialog").getByRole("listitem").filter({ hasText: text });
-
-async function reload(app: App) {
-  await expect(app.page.getByTestId("storage")).toHaveAttribute("data-storing", "false");
-  await app.page.reload();
-}
-
-async function share(app: App) {
-  await app.button("Share").click();
-  return app.page.getByRole("textbox", { name: "Link" }).inputValue();
-}
-
-/** Adds to the browser's storage, and says which logs it then holds. */
-function store(page: Page, content: Storage = { localStorage: {}, logs: {} }) {
-  return page.evaluate(async (stored) => {
-    for (const [key, value] of Object.entries(stored.localStorage)) localStorage.setItem(key, value);
-    const request = indexedDB.open("skipalign", 1);
-    request.onupgradeneeded = () => request.result.createObjectStore("logs");
-    await new Promise((resolve) => (request.onsuccess = resolve));
-    const logs = request.result.transaction("logs", "readwrite").objectStore("logs");
-    for (const [key, value] of Object.entries(stored.logs)) logs.put(new TextEncoder().encode(value), key);
-    const keys = logs.getAllKeys();
-    await new Promise((resolve) => (logs.transaction.oncomplete = resolve));
-    return keys.result;
-  }, content);
-}
 
 test.describe("storage", () => {
   test("the last keystroke survives a reload", async ({ app, page }) => {
@@ -124,7 +92,7 @@ test.describe("storage", () => {
     await app.expectLog(ORDERS_LOG);
   });
 
-  test("full storage gives a message, and offers a file", async ({ app, page }) => {
+  test("full storage gives a message, offers a file, and is tried again", async ({ app, page }) => {
     await page.evaluate(() => {
       for (let size = 1 << 23, key = 0; size > 0; key++) {
         try {
@@ -138,6 +106,11 @@ test.describe("storage", () => {
     await app.expectResult(2, 2);
     const file = await app.download(() => notice(page, "storage is full").getByText("Save as a file").click());
     expect(JSON.parse(file.content.toString())).toMatchObject({ model: MINE, traces: "too, mine" });
+
+    await page.evaluate(() => localStorage.clear());
+    await expect(notice(page, "stored again")).toBeVisible();
+    await expect(notice(page, "storage is full")).toBeHidden();
+    await expect((await App.open(await page.context().newPage())).model).toHaveValue(MINE);
   });
 
   test("a log that finds no room gives a message, and the rest is kept", async ({ app, page, context, site }) => {
@@ -150,6 +123,37 @@ test.describe("storage", () => {
     await expect(notice(page, "orders.csv could not be restored")).toBeVisible();
     await expect(app.model).toHaveValue(ORDERS);
     await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(site).origin });
+  });
+
+  test("the old log stays until the new one is written, which is tried again", async ({ app, page, context }) => {
+    await app.openFiles(SAVED_FILE);
+    await app.expectLog(ORDERS_LOG);
+    await stored(app);
+    const allow = await page.evaluateHandle(() => {
+      const put = Object.getOwnPropertyDescriptor(IDBObjectStore.prototype, "put") ?? {};
+      IDBObjectStore.prototype.put = () => {
+        throw new DOMException("No room", "QuotaExceededError");
+      };
+      return () => void Object.defineProperty(IDBObjectStore.prototype, "put", put);
+    });
+    await app.openFiles({ name: "other.csv", content: "case,activity\n1,order\n1,pay\n1,ship\n" });
+    await expect(notice(page, "The log will not survive a reload")).toBeVisible();
+    await (await App.open(await context.newPage())).expectLog(ORDERS_LOG);
+
+    await allow.evaluate((call) => call());
+    await expect(notice(page, "stored again")).toBeVisible();
+    await (await App.open(await context.newPage())).expectLog({ cases: 1, cost: 0 });
+  });
+
+  test("persistent storage is asked for once there is work to keep", async ({ app, page }) => {
+    const asked = await page.evaluateHandle(() => {
+      const calls = { count: 0 };
+      navigator.storage.persist = () => Promise.resolve(++calls.count > 0);
+      return calls;
+    });
+    await app.type(MINE, "mine");
+    await stored(app);
+    expect(await asked.jsonValue()).toEqual({ count: 1 });
   });
 
   test("damaged storage gives a message, and stays to be rescued", async ({ app, page }) => {
@@ -168,18 +172,18 @@ test.describe("storage", () => {
 });
 
 test.describe("saved file", () => {
-  test("version 1 opens, and is saved as it was", async ({ app, page }) => {
+  test("version 1 opens, and is saved whole as version 2", async ({ app }) => {
     await app.dropFiles(SAVED_FILE);
     await app.expectLog(ORDERS_LOG);
-    await app.button("Export").click();
-    const saved = await app.download(() => page.getByRole("menuitem", { name: "Save work" }).click());
+    const saved = await app.download(() => choose(app, "Export", "Save work"));
     expect(saved.name).toBe("orders.skipalign.json");
-    expect(JSON.parse(saved.content.toString())).toEqual(JSON.parse(readFileSync(SAVED_FILE, "utf8")));
+    const work = JSON.parse(readFileSync(SAVED_FILE, "utf8")) as object;
+    expect(JSON.parse(saved.content.toString())).toEqual({ ...work, format_version: 2 });
   });
 
   test("a newer version is refused, and the open work stays", async ({ app, page }) => {
     await app.type(MINE, "mine");
-    await app.openFiles({ name: "new.json", content: '{"format": "skipalign-work", "format_version": 2}' });
+    await app.openFiles({ name: "new.json", content: '{"format": "skipalign-work", "format_version": 3}' });
     await expect(page.getByText("a newer Skipalign wrote it")).toBeVisible();
     await expect(app.model).toHaveValue(MINE);
   });
@@ -214,6 +218,28 @@ test.describe("link", () => {
         .click();
     }
     await reader.close();
+  });
+
+  test("it keeps the view, as a reload does", async ({ app, page, context }) => {
+    await app.button("Net").click();
+    await app.button("Learn").click();
+    await app.button("Build").click();
+    const reader = await context.newPage();
+    await reader.goto(await share(app));
+    await page.reload();
+    for (const each of [app, new App(reader)]) {
+      for (const name of ["Learn", "Build", "Net"])
+        await expect(each.button(name)).toHaveAttribute("aria-pressed", "true");
+    }
+  });
+
+  test("on a phone it opens on the answer, and a lesson's figure comes before the next lesson", async ({ page }) => {
+    await page.setViewportSize({ width: 390, height: 844 });
+    const app = await App.open(page, `./${LINK}`);
+    await expect(app.result).toBeInViewport({ ratio: 1 });
+    await choose(app, "Examples", /^2\. /);
+    const top = async (part: Locator) => (await part.boundingBox())?.y ?? NaN;
+    expect(await top(app.node(0))).toBeLessThan(await top(app.button("Next lesson")));
   });
 
   for (const where of ["the same tab", "a new tab"]) {

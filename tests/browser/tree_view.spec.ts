@@ -2,6 +2,7 @@ import type { Page } from "@playwright/test";
 
 import { boxOf, centreOf, touchScreen } from "./support/gestures.js";
 import { data, expect, test } from "./support/index.js";
+import { options } from "./support/results.js";
 
 // The example: 0 →, 1 ×, 2 τ, 3 a, 4 b, 5 ×, 6 d, 7 e, 8 ∧, 9 f, 10 g, 11 h.
 const EXAMPLE_MARKS = ["", "", "", "sync", "skip", "skip", "", "", "", "skip", "sync", "skip"];
@@ -78,7 +79,7 @@ test("the tree turns, and blocks collapse", async ({ app, page }) => {
 
   await app.node(8).hover();
   await page.locator('[data-toggle="8"]').click();
-  await expect(app.node(8)).toHaveText("∧ 3 activities");
+  await expect(app.node(8)).toHaveText(/^f, g, h\s*∧ 3 activities$/);
   await expect(app.node(9)).toHaveCount(0);
   await app.button("Expand all").click();
   await expect(app.node(9)).toBeVisible();
@@ -102,11 +103,14 @@ test("the keyboard walks, collapses and zooms", async ({ app, page }) => {
 
 test("long labels stay in their boxes in every direction", async ({ app, page }) => {
   await app.openFiles(data("models/permit.prom-imf.ptml"));
-  await expect(page.locator("[data-node]")).toHaveCount(134);
   await expect(page.getByLabel("Direction")).toHaveValue("Wrapped");
+  expect(await overflowing(page)).toEqual([]);
+  await app.button("Expand all").click();
+  await expect(page.locator("[data-node]")).toHaveCount(134);
   for (const direction of ["Top-down", "Left to right", "Wrapped"]) {
     const before = await boxOf(app.node(133));
     await page.getByLabel("Direction").selectOption(direction);
+    await app.button("Fit").click();
     await expect.poll(() => boxOf(app.node(133))).not.toEqual(before);
     expect(await overflowing(page)).toEqual([]);
   }
@@ -123,8 +127,49 @@ test("labels in any script stay text", async ({ app, page }) => {
 test("a tree of 10,000 nodes and depth 200 is drawn", async ({ app, page }) => {
   const level = `->( ${"'a', ".repeat(49)}`;
   await app.type(`${level.repeat(200)}'b'${" )".repeat(200)}`, "b");
-  await expect(page.locator("[data-node]")).toHaveCount(10_001);
   await expect(app.node(10_000)).toHaveAttribute("data-mark", "sync");
+  await app.button("Expand all").click();
+  await expect(page.locator("[data-node]")).toHaveCount(10_001);
+});
+
+test("a folded model opens by a click, a search, a move and the caret", async ({ app, page }) => {
+  const steps = Array.from({ length: 300 }, (_, step) => `Step ${step + 1}`);
+  await app.type(`->( ${steps.join(", ")} )`, steps.join(", "));
+  await app.expectResult(0, 1);
+  const shown = () => page.locator("[data-node]").count();
+  await expect(app.node(300)).toHaveCount(0);
+
+  await options(page, "strip").first().click();
+  await page.keyboard.press("End");
+  await expect(app.node(300)).toBeInViewport();
+  await page.keyboard.press("Escape");
+
+  await page.getByLabel("Find an activity in the model").fill("step 20");
+  await expect(page.getByText("1 of 11", { exact: true })).toBeVisible();
+  await page.keyboard.press("Enter");
+  await expect(page.locator('[data-lit="200"]')).toBeInViewport();
+  await page.keyboard.press("Escape");
+
+  await app.model.evaluate((area: HTMLTextAreaElement) => {
+    const caret = area.value.indexOf("Step 250");
+    area.focus();
+    area.setSelectionRange(caret, caret);
+  });
+  await expect(page.locator('[data-lit="250"]')).toBeInViewport();
+  await expect(page.locator(".bracket")).toHaveText(["(", ")"]);
+
+  const boxes = page.locator("[data-run]");
+  const [folded, box] = [await shown(), await boxes.first().textContent()];
+  await boxes.first().click();
+  await expect(boxes.filter({ hasText: box ?? "" })).toHaveCount(0);
+  await app.button("Expand all").click();
+  await expect.poll(shown).toBe(301);
+  await app.button("Fold to fit").click();
+  await expect.poll(shown).toBeLessThan(2 * folded);
+
+  await app.button("Export").click();
+  const svg = await app.download(() => page.getByRole("menuitem", { name: "SVG", exact: true }).click());
+  expect(svg.content.toString().match(/data-node=/g)).toHaveLength(await shown());
 });
 
 test.describe("on a touch screen", () => {

@@ -6,11 +6,20 @@ import init, { start_page } from "skipalign-web";
 /** The bundled text of worker.ts. */
 declare const WORKER_SOURCE: string;
 
-function compileEmbedded(base64: string): Promise<WebAssembly.Module> {
+/** The first result needs two: one for the selected trace, and one for the log. */
+const EARLY_WORKERS = 2;
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64 } = Uint8Array as { fromBase64?: typeof decode };
+  if (fromBase64) return fromBase64(base64);
   const packed = atob(base64);
   const bytes = new Uint8Array(packed.length);
   for (let i = 0; i < packed.length; i++) bytes[i] = packed.charCodeAt(i);
-  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return bytes;
+}
+
+function compileEmbedded(base64: string): Promise<WebAssembly.Module> {
+  const unpacked = new Blob([decode(base64)]).stream().pipeThrough(new DecompressionStream("gzip"));
   const headers = { "Content-Type": "application/wasm" };
   return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
 }
@@ -24,15 +33,18 @@ async function compileHosted(address: string): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-function offerWorkers(module: WebAssembly.Module): void {
+/** Starts the first workers while the module compiles, since a worker is slow to start. */
+async function offerWorkers(compiled: Promise<WebAssembly.Module>): Promise<void> {
   // A worker from a blob starts from file:// too, and inherits the page's security policy.
   const address = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-  const spawnWorker = () => {
-    const worker = new Worker(address);
+  const early = Array.from({ length: EARLY_WORKERS }, () => new Worker(address));
+  const module = await compiled;
+  const prepare = (worker: Worker) => {
     worker.postMessage(module);
     return worker;
   };
-  Object.assign(globalThis, { spawnWorker });
+  const ready = early.map(prepare);
+  Object.assign(globalThis, { spawnWorker: () => ready.shift() ?? prepare(new Worker(address)) });
 }
 
 async function keepForOffline(serviceWorker: string): Promise<void> {
@@ -45,10 +57,10 @@ async function keepForOffline(serviceWorker: string): Promise<void> {
 
 async function start(source: HTMLElement | null): Promise<void> {
   const { address, serviceWorker } = source?.dataset ?? {};
-  const module = await (address ? compileHosted(address) : compileEmbedded(source?.textContent ?? ""));
+  const compiled = address ? compileHosted(address) : compileEmbedded(source?.textContent ?? "");
+  await offerWorkers(compiled);
   source?.remove();
-  offerWorkers(module);
-  await init({ module_or_path: module });
+  await init({ module_or_path: await compiled });
   start_page();
   // An embedded figure leaves nothing behind in its visitor's browser.
   if (serviceWorker && !location.hash.startsWith("#embed=")) await keepForOffline(serviceWorker);

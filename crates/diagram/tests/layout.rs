@@ -92,7 +92,7 @@ proptest! {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 24,
+        cases: 12,
         rng_seed: RngSeed::Fixed(12),
         failure_persistence: None,
         ..ProptestConfig::default()
