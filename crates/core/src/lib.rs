@@ -59,7 +59,9 @@ pub mod theory;
 mod tree;
 
 pub use aligner::{Aligner, Measure, Method};
-pub use alignments::{Alignments, Certainty, Frequency, Statistics};
+pub use alignments::{
+    Alignments, Certainty, Frequency, GroupMarks, Groups, MarkedGroup, Statistics,
+};
 pub use block::{Block, Operator};
 pub use budget::{Budget, OutOfBudget};
 pub use costs::{CostError, Costs, MAX_COST};

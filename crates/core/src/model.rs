@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::{CostError, Costs, Move, NodeId, NodeKind, Operator, Tree};
+use crate::{CostError, Costs, Groups, Move, NodeId, NodeKind, Operator, Tree};
 
 /// A tree, its costs, and the skip cost of each block.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,6 +10,7 @@ pub struct Model {
     tree: Tree,
     costs: Costs,
     skip_costs: Vec<u64>,
+    groups: Groups,
 }
 
 impl Model {
@@ -38,7 +39,17 @@ impl Model {
                 NodeKind::Operator(_) => children.sum(),
             };
         }
-        Self { tree, costs, skip_costs }
+        Self { tree, costs, skip_costs, groups: Groups::default() }
+    }
+
+    /// The same model, with groups of nodes whose figures are wanted too. No alignment changes.
+    pub fn with_groups(self, groups: Groups) -> Self {
+        Self { groups: groups.within(&self.tree), ..self }
+    }
+
+    /// The nodes that a diagram of the model shows in one place.
+    pub fn groups(&self) -> &Groups {
+        &self.groups
     }
 
     /// The tree.

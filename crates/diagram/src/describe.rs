@@ -6,6 +6,7 @@ use crate::fold::box_caption;
 use crate::layout::Shape;
 use crate::marks::{Layer, Presence, Subject};
 use crate::share::grouped;
+use crate::sketch::Part;
 use crate::{Marks, Placed};
 
 /// The most step numbers in one sentence.
@@ -57,13 +58,16 @@ pub fn describe(model: &Model, marks: &Marks, node: NodeId) -> Description {
         (true, true) => " The do part of its loop.",
         (true, false) => " The redo part of its loop.",
     };
-    let findings = findings(model, marks, node);
+    let findings = findings(marks, node, model.skip_cost(node));
     Description { title: title.into(), meaning: format!("{meaning}{role}"), findings }
 }
 
 impl Placed {
     /// Describes what is drawn here. A folded box tells what is in it.
     pub fn describe(&self, model: &Model, marks: &Marks) -> Description {
+        if let Some(part) = &self.face.part {
+            return describe_part(model, marks, self.node, part);
+        }
         let tree = model.tree();
         let mut description = describe(model, marks, self.node);
         if let Shape::Marked { leaf, repeat } = self.face.shape {
@@ -83,9 +87,7 @@ impl Placed {
             let title = format!("Part of {}", around.unwrap_or_default());
             description = Description { title, ..Description::default() };
         }
-        let more = if labels.len() > MOST_NAMED { ", …" } else { "." };
-        let named = labels[..labels.len().min(MOST_NAMED)].join(", ");
-        description.meaning = format!("{}: {named}{more}", box_caption(labels.len()));
+        description.meaning = contents(&labels);
         let hidden = marks.hidden_flags(self.node, &self.face).into_iter().take(MOST_NAMED);
         let said = hidden.map(|(node, flag)| {
             format!("Inside, {}: {} {}.", short_name(tree, node), flag.kind.word(), flag.share)
@@ -95,7 +97,41 @@ impl Placed {
     }
 }
 
-fn findings(model: &Model, marks: &Marks, node: NodeId) -> Vec<String> {
+/// Describes what a file's own diagram shows for a node and its copies.
+fn describe_part(model: &Model, marks: &Marks, node: NodeId, part: &Part) -> Description {
+    let tree = model.tree();
+    let node = part.leaves(tree).next().unwrap_or(node);
+    let mut description = describe(model, marks, node);
+    description.findings =
+        findings(&marks.of_part(tree, part), NodeId::ROOT, model.skip_cost(node));
+    match marks.skip_around(tree, part).map(|block| marks.of(block).skip_cost) {
+        Some(0) if description.findings.is_empty() => {
+            description.findings.push("Skipped silently with the block around it.".into());
+        }
+        Some(1..) => description.findings.push("Skipped with the block around it.".into()),
+        _ => {}
+    }
+    let leaves = part.leaves(tree).count();
+    if part.has_several_labels(tree) {
+        let labels: Vec<&str> = part.leaves(tree).filter_map(|leaf| tree.label(leaf)).collect();
+        (description.title, description.meaning) = ("Sub-process".into(), contents(&labels));
+    } else if leaves > 1 {
+        description.meaning = format!(
+            "An activity that stands {leaves} times in the tree. Its marks are of all {leaves} \
+             together, and a click is for the one that is marked most."
+        );
+    }
+    description
+}
+
+/// How many activities a box holds, and the first of them.
+fn contents(labels: &[&str]) -> String {
+    let more = if labels.len() > MOST_NAMED { ", …" } else { "." };
+    let named = labels[..labels.len().min(MOST_NAMED)].join(", ");
+    format!("{}: {named}{more}", box_caption(labels.len()))
+}
+
+fn findings(marks: &Marks, node: NodeId, skip_cost: u64) -> Vec<String> {
     let own = marks.of(node);
     let mut findings = vec![];
     if !own.syncs.is_empty() {
@@ -129,7 +165,7 @@ fn findings(model: &Model, marks: &Marks, node: NodeId) -> Vec<String> {
             findings.extend(own.flags.iter().map(|flag| flag.sentence.clone()));
         }
         (Some(frequency), _) => findings.push(frequency.sentence.clone()),
-        (None, Subject::All | Subject::Log(Layer::Missing)) if model.skip_cost(node) == 0 => {
+        (None, Subject::All | Subject::Log(Layer::Missing)) if skip_cost == 0 => {
             findings.push("Never missing: it can be skipped at no cost.".into());
         }
         (None, Subject::All | Subject::Log(Layer::Missing)) => {

@@ -4,7 +4,7 @@
 //! drawing stands still while one pages through them. [`Marks`] say what an alignment, all
 //! alignments or a whole log show on each block. A [`Scene`] joins the two as SVG elements, which
 //! a page can mount, and [`svg`] and [`tikz`] write as a file. An [`Arrangement`] folds a large
-//! model until it can be read.
+//! model until it can be read. An [`OwnDiagram`] puts the marks on the drawing that a file came with.
 //!
 //! ```
 //! use skipalign_core::{Block, Model, Move, NodeId, Operator, Tree};
@@ -28,12 +28,13 @@ mod label;
 mod layout;
 mod marks;
 mod share;
+mod sketch;
 mod targets;
 
 pub use camera::Camera;
 pub use describe::{Description, describe, short_name};
 pub use draw::{
-    Element, LegendEntry, LogMarker, SLIDE, Scene, Svg, Tikz, findings_figure, latex_text, legend,
+    Element, LegendEntry, LogMarker, Preview, SLIDE, Scene, Svg, Tikz, findings_figure, latex_text, legend,
     legible_svg, svg, svg_of, tikz,
 };
 pub use fold::{Arrangement, Notation};
@@ -41,4 +42,5 @@ pub use geometry::{Point, Rect, Size};
 pub use layout::{Direction, Form, Layout, Placed, ViewOptions};
 pub use marks::{Heat, Layer, Marks, finding_nodes};
 pub use share::share_text;
+pub use sketch::OwnDiagram;
 pub use targets::{Target, nearest_target, targets};

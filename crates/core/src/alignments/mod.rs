@@ -8,6 +8,7 @@ mod diagnoses;
 mod facts;
 mod findings;
 mod graph;
+mod groups;
 mod number;
 mod order;
 mod partition;
@@ -23,6 +24,7 @@ use num_bigint::BigUint;
 
 pub use self::{
     certainty::{Certainty, Frequency},
+    groups::{GroupMarks, Groups, MarkedGroup},
     statistics::Statistics,
 };
 pub(crate) use self::{

@@ -1,11 +1,12 @@
 //! Adds the results of variants up to a log's.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 use core::cmp::Reverse;
 
 use super::{Analysed, Request, analyse, rank, telling_findings};
 use crate::{
-    Aligner, Budget, Cases, EventLog, Finding, Frequency, LogSummary, Model, OutOfBudget, Tree,
+    Aligner, Budget, Cases, EventLog, Finding, Frequency, GroupMarks, LogSummary, Model,
+    OutOfBudget, Tree,
 };
 
 /// The figures of a log in which the cost of every variant is known.
@@ -49,6 +50,7 @@ pub struct LogAnalysis {
     costs: LogSummary,
     summary: LogSummary,
     findings: BTreeMap<Finding, Spread>,
+    groups: Vec<GroupMarks<Cases>>,
     out_of_budget: Vec<usize>,
     seconds: f64,
 }
@@ -61,6 +63,7 @@ impl LogAnalysis {
             costs: LogSummary::default(),
             summary: LogSummary::new(model, log),
             findings: BTreeMap::new(),
+            groups: vec![GroupMarks::default(); model.groups().nodes().len()],
             out_of_budget: Vec::new(),
             seconds: 0.0,
         }
@@ -78,6 +81,11 @@ impl LogAnalysis {
         self.summary.add_costs(variant.cases, result.cost, result.worst_cost);
         if let Some(certainty) = &result.certainty {
             self.summary.add_deviations(model, log, variant, certainty);
+        }
+        for &(group, marks) in &result.marked_groups {
+            if let Some(cases) = self.groups.get_mut(group) {
+                cases.add(variant.cases, marks);
+            }
         }
         for (finding, count) in result.findings.iter().flatten() {
             let Some(frequency) = Frequency::among(count, &result.count) else { continue };
@@ -115,6 +123,11 @@ impl LogAnalysis {
     /// The cases with a whole result, and their missing blocks, silent skips and log moves.
     pub fn summary(&self) -> &LogSummary {
         &self.summary
+    }
+
+    /// The cases that have each mark, for each of [`Model::groups`].
+    pub fn groups(&self) -> &[GroupMarks<Cases>] {
+        &self.groups
     }
 
     /// Every finding with its cases, ranked.

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::Request;
 use crate::{
-    Aligner, Alignments, BigUint, Certainty, Diagnoses, Finding, Measure, Model, OutOfBudget,
-    Statistics,
+    Aligner, Alignments, BigUint, Certainty, Diagnoses, Finding, MarkedGroup, Measure, Model,
+    OutOfBudget, Statistics,
     alignments::{Conditions, Tallies},
     budget::Meter,
     fitness,
@@ -38,6 +38,10 @@ pub struct VariantAnalysis {
     pub statistics: Option<Statistics>,
     /// Which moves occur in all of them.
     pub certainty: Option<Certainty>,
+    /// With the statistics: for each of [`Model::groups`], in how many alignments it is missing.
+    pub missing_in_groups: Vec<BigUint>,
+    /// With the certainty: those of [`Model::groups`] that some alignment marks.
+    pub marked_groups: Vec<MarkedGroup>,
     /// See [`Alignments::findings`].
     pub findings: Option<Vec<(Finding, BigUint)>>,
     /// See [`Alignments::diagnoses`].
@@ -86,6 +90,8 @@ impl VariantAnalysis {
             alignments: None,
             statistics: None,
             certainty: None,
+            missing_in_groups: Vec::new(),
+            marked_groups: Vec::new(),
             findings: None,
             diagnoses: None,
             classic: None,
@@ -112,6 +118,9 @@ impl VariantAnalysis {
         let meter = || Meter::new(request.budget);
         let statistics = request.statistics.then(|| alignments.statistics(request.budget));
         let statistics = statistics.transpose()?;
+        let in_groups =
+            statistics.as_ref().map(|own| alignments.missing_in_groups(own, &mut meter()));
+        let in_groups = in_groups.transpose()?;
         if request.needs_tallies() {
             let tallies = Tallies::new(alignments, &mut meter())?;
             let parts = request.diagnoses.and_then(|_| tallies.count_parts(&mut meter()).ok());
@@ -119,11 +128,15 @@ impl VariantAnalysis {
             let findings = request.findings.then(|| conditions.findings(&mut meter()));
             let certainty =
                 request.certainty.then(|| alignments.certainty_from(conditions, &mut meter()));
-            (self.findings, self.certainty) = (findings.transpose()?, certainty.transpose()?);
+            let (findings, certainty) = (findings.transpose()?, certainty.transpose()?);
+            if let Some(certainty) = &certainty {
+                self.marked_groups = alignments.marked_groups(certainty, &mut meter())?;
+            }
+            (self.findings, self.certainty) = (findings, certainty);
             let list = |(parts, limit)| tallies.list(parts, limit);
             self.diagnoses = parts.as_ref().zip(request.diagnoses).map(list);
         }
-        self.statistics = statistics;
+        (self.statistics, self.missing_in_groups) = (statistics, in_groups.unwrap_or_default());
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! Diagnoses, findings and the analysis of a log, against expected cases and listed alignments.
 
+mod groups;
 mod listed;
 #[path = "../support/mod.rs"]
 mod support;

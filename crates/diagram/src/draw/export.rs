@@ -5,7 +5,7 @@ use skipalign_core::{Cases, Finding, Model};
 use super::Tray;
 use super::element::{Colour, Element};
 use crate::label::text_width;
-use crate::{Arrangement, Form, Layout, LegendEntry, Marks, Point, Rect, Scene, Size, ViewOptions};
+use crate::{Arrangement, Layout, LegendEntry, Marks, Point, Rect, Scene, Size, ViewOptions};
 
 /// The window to lay a drawing out for when it goes into a file, and no screen gives one.
 pub const SLIDE: Size = Size::new(1200.0, 680.0);
@@ -60,12 +60,8 @@ pub(super) fn sheet(model: &Model, marks: &Marks, layout: &Layout) -> ([Element;
 /// The same for any layout of the model.
 pub fn svg_of(model: &Model, marks: &Marks, layout: &Layout) -> Svg {
     let ([drawing, key], Size { width, height }) = sheet(model, marks, layout);
-    let title = match layout.form {
-        Form::Tree => "Process tree",
-        Form::Net => "Workflow net",
-    };
     let children = vec![
-        Element { text: title.into(), ..Element::new("title") },
+        Element { text: layout.title().into(), ..Element::new("title") },
         Element::rect(Rect::new(0.0, 0.0, Size::new(width, height)), 0.0).fill(Colour::Surface),
         drawing,
         key,

@@ -8,6 +8,7 @@ mod latex;
 mod legend;
 mod notes;
 mod parts;
+mod sketch;
 mod tikz;
 mod tray;
 
@@ -17,11 +18,12 @@ pub use export::{SLIDE, Svg, findings_figure, legible_svg, svg, svg_of};
 pub use latex::latex_text;
 pub use legend::{LegendEntry, legend};
 use parts::SkipStyle;
+pub use sketch::Preview;
 use skipalign_core::{NodeId, Tree};
 pub use tikz::{Tikz, tikz};
 pub(crate) use tray::Tray;
 
-use crate::layout::{Fixture, FixtureKind, Shape};
+use crate::layout::{Fixture, FixtureKind, Shape, Sketched};
 use crate::marks::{Kind, Layer, Presence, Subject};
 use crate::{Description, Form, Layout, Marks, Placed, Rect};
 
@@ -42,7 +44,8 @@ pub struct Scene {
     /// Outlines, edges, and the places and arcs of a net.
     pub back: Element,
     /// A group with `data-node` and `data-mark` for each of [`Layout::nodes`]. The box of a run
-    /// of siblings has `data-run` instead.
+    /// of siblings has `data-run` instead. On a file's own diagram the hooks are on the activities
+    /// inside the groups, with `data-element`, and the groups of all other nodes are empty.
     pub nodes: Vec<Element>,
     /// Step numbers, costs, shares, findings, tokens and log markers.
     pub front: Element,
@@ -57,6 +60,16 @@ impl Scene {
 
     /// Draws the marks on a layout of the tree.
     pub fn new(_tree: &Tree, layout: &Layout, marks: &Marks) -> Self {
+        match &layout.sketched {
+            None => Self::of_blocks(layout, marks),
+            Some(Sketched::Bpmn(shapes)) => {
+                sketch::bpmn::completed(Self::of_blocks(layout, marks), layout, marks, shapes)
+            }
+            Some(Sketched::Own(own)) => sketch::own::scene(own, layout, marks),
+        }
+    }
+
+    fn of_blocks(layout: &Layout, marks: &Marks) -> Self {
         let tokens = marks.tokens.as_ref().filter(|_| layout.form == Form::Net);
         // An outline takes the place of its block's hairline.
         let is_outlined = |fixture: &Fixture| {

@@ -79,6 +79,7 @@ fn note_frame(placed: &Placed, width: f64) -> Rect {
     let (frame, outline) = (placed.frame, placed.outline);
     let centred = frame.centre().x - width / 2.0;
     let (x, y) = match placed.note_side {
+        NoteSide::Above => (centred, frame.y - BADGE_HEIGHT - 6.0),
         NoteSide::Below => (centred, frame.bottom() + 3.0),
         NoteSide::Across => (centred, frame.bottom() - 4.0),
         NoteSide::BelowLeft => {

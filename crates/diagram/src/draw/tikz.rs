@@ -155,10 +155,20 @@ impl Writer {
         };
         let colour = self.colour(element, "fill").unwrap_or_else(|| "black".into());
         let weight = if element.get("font-weight").is_some() { "\\bfseries" } else { "" };
+        // Only the names of pools and lanes are turned, about a point beside their own.
+        let (turn, at) = match numbers(element.get("transform").unwrap_or_default())[..] {
+            [_, x, y] => {
+                let own =
+                    |name| numbers(element.get(name).unwrap_or_default()).pop().unwrap_or(0.0);
+                let (right, down) = (own("x") - x, own("y") - y);
+                ("rotate=90,", Point::new(at.x - right + down, at.y - down - right))
+            }
+            _ => ("", at),
+        };
         // Scaling one size of the font needs no font in any other size.
         let scale = size * self.unit / 10.0;
         format!(
-            "\\node[anchor={anchor},text={colour},scale={scale:.4},\
+            "\\node[{turn}anchor={anchor},text={colour},scale={scale:.4},\
             font=\\sffamily\\fontsize{{10}}{{12}}\\selectfont{weight}] at {} {{{}}};\n",
             self.point(at),
             latex_text(&element.text)

@@ -26,7 +26,7 @@ impl Arrangement {
     /// even where it does not fit. Earlier folds are dropped.
     pub fn legible(&self, tree: &Tree, marks: &Marks, window: Size, focus: &[NodeId]) -> Self {
         let whole = self.unfolded();
-        if Self::stays_whole(tree, marks) {
+        if Self::stays_whole(tree, marks) || self.own_for(tree).is_some() {
             return whole;
         }
         let trial = Trial { tree, marks, window, whole };

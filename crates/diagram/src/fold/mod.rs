@@ -4,11 +4,12 @@ mod legible;
 mod name;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 pub(crate) use name::{Repeat, box_caption, box_name, lone_activity};
 use skipalign_core::{NodeId, Tree};
 
-use crate::{Direction, Form, ViewOptions};
+use crate::{Direction, Form, OwnDiagram, ViewOptions};
 
 /// A longer run of siblings opens into this many shorter runs, so that one click shows a screenful.
 const MOST_OPENED: usize = 12;
@@ -22,6 +23,8 @@ pub enum Notation {
     Tree,
     /// Its block-structured workflow net.
     Net,
+    /// Tasks, gateways and flows.
+    Bpmn,
 }
 
 impl Notation {
@@ -30,6 +33,7 @@ impl Notation {
         match self {
             Self::Tree => "Tree",
             Self::Net => "Net",
+            Self::Bpmn => "BPMN",
         }
     }
 }
@@ -55,6 +59,8 @@ pub struct Arrangement {
     pub notation: Notation,
     /// `None` takes the direction that fits best.
     pub direction: Option<Direction>,
+    /// Drawn in place of the notation, whole and as it is, if it is linked to the model's tree.
+    pub own: Option<Arc<OwnDiagram>>,
     /// Blocks that are drawn as one box.
     pub(crate) collapsed: BTreeSet<NodeId>,
     /// Runs of neighbouring siblings that are drawn as one box: the last of each, by its first.
@@ -78,6 +84,11 @@ impl Arrangement {
         Self { notation, ..Self::default() }
     }
 
+    /// The diagram that a tree is drawn on, if any.
+    pub(crate) fn own_for(&self, tree: &Tree) -> Option<&Arc<OwnDiagram>> {
+        self.own.as_ref().filter(|own| own.tree() == tree)
+    }
+
     /// The same with nothing folded.
     pub fn unfolded(&self) -> Self {
         Self { collapsed: BTreeSet::new(), runs: BTreeMap::new(), ..self.clone() }
@@ -85,6 +96,9 @@ impl Arrangement {
 
     /// Opens the box that is drawn for a node, or folds the node's block if it is open.
     pub fn toggle(&mut self, tree: &Tree, node: NodeId) {
+        if self.own_for(tree).is_some() {
+            return;
+        }
         if let Some(last) = self.runs.remove(&node) {
             self.split_if_long(tree, &siblings_between(tree, node, last));
         } else if !self.collapsed.remove(&node) && tree.operator(node).is_some() {

@@ -1,5 +1,7 @@
 //! The shape, text and size of one node.
 
+use std::sync::Arc;
+
 use skipalign_core::NodeId;
 
 use super::NOTE;
@@ -7,6 +9,7 @@ use crate::Size;
 use crate::fold::Repeat;
 use crate::label::{FONT_SIZE, LINE_HEIGHT, text_width};
 use crate::marks::Badge;
+use crate::sketch::Part;
 
 /// The width for a label among siblings that stand side by side.
 pub(super) const NARROW: f64 = 112.0;
@@ -51,6 +54,8 @@ pub(crate) struct Face {
     pub(crate) last: Option<NodeId>,
     /// The findings that the layout has made room for.
     pub(crate) badges: Vec<Badge>,
+    /// On a diagram from a file: the node, and the others that share its shapes.
+    pub(crate) part: Option<Arc<Part>>,
 }
 
 impl Face {

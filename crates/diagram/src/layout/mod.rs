@@ -3,13 +3,16 @@
 //! Every block has a rectangle to itself, so an outline around a block never cuts through
 //! another. Time and memory grow about linearly with the number of nodes.
 
+mod bpmn;
 mod face;
 mod nested;
 mod net;
+mod own;
 mod shown;
 mod tree;
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 pub(crate) use face::{Face, Shape};
 pub(crate) use shown::Shown;
@@ -18,7 +21,7 @@ use skipalign_core::{NodeId, Tree};
 use crate::draw::Tray;
 use crate::label::{BADGE_FONT, BADGE_HEIGHT};
 use crate::marks::NetPlace;
-use crate::{Arrangement, Camera, Marks, Notation, Point, Rect, Size};
+use crate::{Arrangement, Camera, Marks, Notation, OwnDiagram, Point, Rect, Size};
 
 /// Free space around the whole diagram.
 const MARGIN: f64 = 16.0;
@@ -90,6 +93,17 @@ pub struct Placed {
 }
 
 impl Placed {
+    /// A node among others that stand side by side, with no arrow for its skip.
+    pub(crate) fn in_row(
+        node: NodeId,
+        face: Face,
+        frame: Rect,
+        outline: Rect,
+        note_side: NoteSide,
+    ) -> Self {
+        Self { node, frame, outline, face, note_side, is_row: true, jump: vec![] }
+    }
+
     /// Whether the node is a block that is drawn as one box.
     pub fn is_collapsed(&self) -> bool {
         self.face.last.is_some()
@@ -127,6 +141,7 @@ impl Placed {
 /// Where a node's cost or share is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NoteSide {
+    Above,
     Below,
     /// Across the lower edge, in its middle.
     Across,
@@ -177,12 +192,20 @@ pub(crate) enum FixtureKind {
     Panel,
 }
 
+/// What a drawing has that is made of a sketch.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Sketched {
+    /// The shapes of the tree as BPMN, each with its block.
+    Bpmn(Vec<(NodeId, skipalign_sketch::Shape)>),
+    Own(Arc<OwnDiagram>),
+}
+
 /// The geometry of one model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     /// The whole diagram, with a margin.
     pub size: Size,
-    /// Tree or net.
+    /// Tree or net. BPMN and a file's own diagram count as the tree.
     pub form: Form,
     /// The direction that was taken.
     pub direction: Direction,
@@ -192,6 +215,7 @@ pub struct Layout {
     pub(crate) fixtures: Vec<Fixture>,
     /// Below the model, for the events that have no place in it. It may be wider than the model.
     pub(crate) tray: Rect,
+    pub(crate) sketched: Option<Sketched>,
 }
 
 impl Layout {
@@ -207,9 +231,11 @@ impl Layout {
         let shown = Shown::new(tree, arrangement, marks);
         let tray_height = tray_height(marks, window);
         let above_tray = Size::new(window.width, (window.height - tray_height).max(1.0));
-        let mut layout = match arrangement.notation {
-            Notation::Tree => tree::lay_out(&shown, above_tray),
-            Notation::Net => net::lay_out(&shown, above_tray),
+        let mut layout = match (arrangement.own_for(tree), arrangement.notation) {
+            (Some(diagram), _) => own::lay_out(diagram),
+            (None, Notation::Tree) => tree::lay_out(&shown, above_tray),
+            (None, Notation::Net) => net::lay_out(&shown, above_tray),
+            (None, Notation::Bpmn) => bpmn::lay_out(&shown, above_tray),
         };
         layout.placed.sort_unstable_by_key(|placed| placed.node);
         layout.add_tray(tray_height, window);
@@ -217,8 +243,17 @@ impl Layout {
     }
 
     fn empty(form: Form, direction: Direction, content: Size) -> Self {
-        let (placed, wires, fixtures, tray) = Default::default();
-        Self { size: with_margin(content), form, direction, placed, wires, fixtures, tray }
+        let (placed, wires, fixtures, tray, sketched) = Default::default();
+        Self {
+            size: with_margin(content),
+            form,
+            direction,
+            placed,
+            wires,
+            fixtures,
+            tray,
+            sketched,
+        }
     }
 
     fn add_tray(&mut self, height: f64, window: Size) {
@@ -256,7 +291,22 @@ impl Layout {
 
     /// Whether its lines are arrows.
     pub(crate) fn has_arrows(&self) -> bool {
-        self.form == Form::Net || self.direction == Direction::Wrapped
+        self.form == Form::Net || self.direction == Direction::Wrapped || self.sketched.is_some()
+    }
+
+    /// Whether it is a file's own diagram, which has no directions or folds to choose from.
+    pub fn is_own(&self) -> bool {
+        matches!(self.sketched, Some(Sketched::Own(_)))
+    }
+
+    /// What is drawn, in a few words.
+    pub fn title(&self) -> &'static str {
+        match (&self.sketched, self.form) {
+            (Some(Sketched::Own(own)), _) if own.typeset.sketch.is_net() => "Petri net",
+            (Some(_), _) => "BPMN diagram",
+            (None, Form::Tree) => "Process tree",
+            (None, Form::Net) => "Workflow net",
+        }
     }
 
     /// The nodes that are drawn, in block order.

@@ -2,7 +2,8 @@
 
 use skipalign_core::{Cases, Finding, Model, NodeId, NodeKind, Tree};
 
-use super::{Frequency, Heat, Marks, NodeMarks, Subject, share_range, sureness};
+use super::frequency::{HeatScale, share_range, sureness};
+use super::{Heat, Layer, Marks, NodeMarks, Subject};
 use crate::label::{BADGE_FONT, BADGE_HEIGHT, text_width};
 use crate::layout::{Face, Shape};
 
@@ -69,6 +70,23 @@ pub(crate) struct Flag {
     pub(crate) weight: f64,
     pub(crate) share: String,
     pub(crate) sentence: String,
+    pub(super) heat: Heat,
+}
+
+impl Flag {
+    pub(super) fn new(kind: Kind, rank: usize, heat: Heat, scale: &HeatScale) -> Self {
+        let (share, sentence) =
+            (share_range(heat, scale.cases), sureness(kind.predicate(), heat, scale.cases));
+        Self {
+            kind,
+            rank,
+            is_certain: heat.certain > 0,
+            weight: scale.weight(heat),
+            share,
+            sentence,
+            heat,
+        }
+    }
 }
 
 /// A pill beside a node.
@@ -108,21 +126,13 @@ impl Marks {
         let tree = model.tree();
         let nodes = vec![NodeMarks::default(); tree.node_count()];
         let mut marks = Self { subject: Subject::Findings, nodes, ..Self::default() };
-        let most = |of: fn(&Cases) -> u64| {
-            findings.iter().map(|(_, cases)| of(cases)).max().unwrap_or(0).max(1) as f64
-        };
-        let (hottest, widest) = (most(|cases| cases.certain), most(|cases| cases.possible));
+        let heat = |found: &Cases| Heat { certain: found.certain, possible: found.possible };
+        let scale = HeatScale::new(cases, findings.iter().map(|(_, found)| heat(found)));
         let leaves = leaves_by_activity(tree);
         for (rank, (finding, found)) in findings.iter().enumerate() {
-            let heat = Heat { certain: found.certain, possible: found.possible };
-            let (kind, is_certain) = (Kind::of(finding), heat.certain > 0);
-            let (weight, share) = (heat.certain as f64 / hottest, share_range(heat, cases));
-            let sentence = sureness(kind.predicate(), heat, cases);
-            let flag = Flag { kind, rank, is_certain, weight, share, sentence };
+            let flag = Flag::new(Kind::of(finding), rank, heat(found), &scale);
             if let Some(own) = finding.node().and_then(|node| marks.nodes.get_mut(node.index())) {
-                let emphasis = 0.5 + 0.5 * heat.possible as f64 / widest;
-                own.frequency =
-                    Some(Frequency { is_certain, weight, emphasis, ..Frequency::default() });
+                own.frequency = scale.frequency(flag.heat, Layer::Missing);
                 own.flags.push(flag);
             } else if let Some(label) = finding.activity() {
                 match tree.activity_id(label) {

@@ -1,15 +1,17 @@
 //! What one alignment, all alignments of a trace, or a whole log say about each block.
 
 mod findings;
+mod frequency;
+mod parts;
 mod tokens;
 
 pub use findings::finding_nodes;
 use findings::leaves_by_activity;
 pub(crate) use findings::{Badge, Flag, Kind};
+pub(crate) use frequency::Frequency;
+use frequency::HeatScale;
 use skipalign_core::{BigUint, Model, Move, NodeId, Tree};
 pub(crate) use tokens::{NetPlace, Tokens};
-
-use crate::share::{grouped, share_text};
 
 /// In how many cases of a log something holds for a block.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,20 +51,6 @@ pub(crate) enum Presence {
     Plain,
     /// It holds a synchronous move.
     Strong,
-}
-
-/// How often a block is missing, among alignments or cases.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Frequency {
-    pub(crate) is_certain: bool,
-    /// From 0 to 1: how deeply the node is tinted.
-    pub(crate) weight: f64,
-    /// From 0 to 1: how strongly the block is outlined.
-    pub(crate) emphasis: f64,
-    /// The parent has the same figures and cannot run without this block, so its outline says all.
-    pub(crate) is_implied: bool,
-    pub(crate) note: String,
-    pub(crate) sentence: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -108,6 +96,8 @@ static UNMARKED: NodeMarks = NodeMarks {
 pub struct Marks {
     pub(crate) subject: Subject,
     nodes: Vec<NodeMarks>,
+    /// The figures of the model's groups, for a file's own diagram.
+    groups: Vec<NodeMarks>,
     pub(crate) log_moves: Vec<LogMove>,
     /// Activities of a log that are not in the model.
     pub(crate) strays: Vec<(String, Flag)>,
@@ -158,55 +148,25 @@ impl Marks {
         skipped_in: &[BigUint],
     ) -> Self {
         Self::frequencies(model.tree(), Subject::All, missing_in, |node, missing| {
-            if *missing == BigUint::ZERO {
-                return None;
-            }
-            let is_certain = missing >= count;
-            let share = share_text(missing, count);
-            let (note, mut sentence) = if is_certain {
-                ("always".into(), "Missing in every optimal skip alignment.".into())
-            } else {
-                (share.clone(), format!("Missing in {share} of the optimal skip alignments."))
-            };
+            let mut frequency = Frequency::among(missing, count)?;
             match skipped_in.get(node.index()) {
                 Some(skipped) if *skipped == BigUint::ZERO => {
-                    sentence += " It is skipped as part of a larger block.";
+                    frequency.sentence += " It is skipped as part of a larger block.";
                 }
                 Some(skipped) if skipped < missing => {
-                    sentence += " Some skip it alone, others as part of a larger block.";
+                    frequency.sentence += " Some skip it alone, others as part of a larger block.";
                 }
                 _ => {}
             }
-            let weight = if is_certain { 1.0 } else { 0.3 };
-            Some(Frequency { is_certain, weight, emphasis: 1.0, is_implied: false, note, sentence })
+            Some(frequency)
         })
     }
 
     /// A heat map of a log of `cases` cases. The block that is certain most often is darkest.
     pub fn heat(model: &Model, cases: u64, heat: &[Heat], layer: Layer) -> Self {
-        let hottest = heat.iter().map(|heat| heat.certain).max().unwrap_or(0).max(1);
-        let widest = heat.iter().map(|heat| heat.possible).max().unwrap_or(0).max(1);
-        let what = match layer {
-            Layer::Missing => "missing",
-            Layer::Silent => "skipped silently",
-        };
-        Self::frequencies(model.tree(), Subject::Log(layer), heat, |_, heat| {
-            let Heat { certain, possible } = *heat;
-            if possible == 0 {
-                return None;
-            }
-            let (note, sentence) = (share_range(*heat, cases), sureness(what, *heat, cases));
-            let weight = certain as f64 / hottest as f64;
-            // A log marks most blocks, so the rare ones step back.
-            let emphasis = 0.5 + 0.5 * possible as f64 / widest as f64;
-            Some(Frequency {
-                is_certain: certain > 0,
-                weight,
-                emphasis,
-                is_implied: false,
-                note,
-                sentence,
-            })
+        let scale = HeatScale::new(cases, heat.iter().copied());
+        Self::frequencies(model.tree(), Subject::Log(layer), heat, |_, &heat| {
+            scale.frequency(heat, layer)
         })
     }
 
@@ -279,29 +239,6 @@ impl Marks {
             None => "never",
         })
     }
-}
-
-/// `12–30%`: the shares of all cases in which something is certain and possible.
-fn share_range(heat: Heat, cases: u64) -> String {
-    let [least, most] =
-        [heat.certain, heat.possible].map(|part| share_text(&part.into(), &cases.into()));
-    if least == most || (heat.certain == 0 && most.starts_with('<')) {
-        most
-    } else {
-        format!("{}–{most}", least.trim_end_matches('%'))
-    }
-}
-
-/// In how many cases `what` is certain and possible, as a sentence.
-fn sureness(what: &str, Heat { certain, possible }: Heat, cases: u64) -> String {
-    let rest = if possible > certain {
-        format!(", and possibly in {} more", grouped(possible - certain))
-    } else {
-        String::new()
-    };
-    let (part, whole) = (grouped(certain), grouped(cases));
-    let share = share_text(&certain.into(), &cases.into());
-    format!("Certainly {what} in {part} of {whole} cases ({share}){rest}.")
 }
 
 /// Counts each log move at a leaf with its label: one that the alignment visits, if there is one.

@@ -48,6 +48,7 @@ pub(super) fn read(root: Element) -> Sketch {
     for page in pages {
         corner = reader.add_page(page, corner).or(corner);
     }
+    reader.add_hidden(&in_order);
     for flow in in_order.into_iter().filter(|known| known.element.name() == "sequenceFlow") {
         reader.add_edge(flow, None);
     }
@@ -185,6 +186,23 @@ impl<'a> Reader<'a> {
         }
         if self.shapes.try_insert(known.id, self.sketch.shapes.len()).is_ok() {
             self.sketch.shapes.push(shape);
+        }
+    }
+
+    /// Lets a sub-process stand for the activities in it that no page shows. Parents come first.
+    fn add_hidden(&mut self, in_order: &[Known<'a>]) {
+        let mut hosts = HashMap::new();
+        for Known { id, element, parent, .. } in in_order {
+            let host = parent.attribute("id").and_then(|id| self.shapes.get(id).or(hosts.get(id)));
+            if let Some(&host) = host
+                && matches!(looks(*parent, *parent), Some((Kind::SubProcess, _)))
+                && looks(*element, *element).is_some()
+                && !self.shapes.contains_key(id)
+                && self.sketch.shapes[host].kind == Kind::Task
+            {
+                hosts.insert(*id, host);
+                self.sketch.shapes[host].aliases.push((*id).into());
+            }
         }
     }
 
