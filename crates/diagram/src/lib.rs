@@ -34,8 +34,8 @@ mod targets;
 pub use camera::Camera;
 pub use describe::{Description, describe, short_name};
 pub use draw::{
-    Element, LegendEntry, LogMarker, Preview, SLIDE, Scene, Svg, Tikz, findings_figure, latex_text, legend,
-    legible_svg, svg, svg_of, tikz,
+    Element, LegendEntry, LogMarker, Preview, SLIDE, Scene, Svg, Tikz, findings_figure, latex_text,
+    legend, legible_svg, svg, svg_of, tikz,
 };
 pub use fold::{Arrangement, Notation};
 pub use geometry::{Point, Rect, Size};

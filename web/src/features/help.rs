@@ -1,6 +1,7 @@
 //! The help behind "?".
 
 use skipalign_core::Operator;
+use skipalign_formats::report::PRECISION_MEANING;
 use yew::prelude::*;
 
 use crate::views::widgets::Dialog;
@@ -29,7 +30,7 @@ const VIEWS: [(&str, &str); 3] = [
     ),
     (
         "Whole log",
-        "In how many cases each block is certainly and possibly missing. It needs two or more variants.",
+        "What happened, ranked by cases. Certain: every optimal alignment of the case says so. Possible: at least one does.",
     ),
 ];
 
@@ -119,8 +120,8 @@ fn content() -> Html {
                 </div>
             </div>
             <p class="muted small">
-                {"Files: PTML, PNML, BPMN and tree text for models; XES, CSV and xlsx for logs. \
-                  Fitness is 1 − cost / worst, where the worst alignment logs every event and skips the whole model."}
+                {"Files: PTML, PNML, BPMN and tree text for models; XES, MXML, CSV and workbooks for logs, also zipped. \
+                  Fitness is 1 − cost / worst, where the worst alignment logs every event and skips the whole model. "}{PRECISION_MEANING}
             </p>
             <p class="muted small">
                 {"The method is by Bär, Wynn and Leemans: "}

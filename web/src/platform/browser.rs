@@ -11,6 +11,9 @@ use web_sys::{Element, Event, HtmlAnchorElement, HtmlElement};
 /// How long a download may take to begin.
 const DOWNLOAD_GRACE_MS: u32 = 60_000;
 
+/// Starts every CSV download. Without it, Excel reads a legacy code page.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// Offers bytes as a file to save.
 pub fn download(name: &str, mime: &str, bytes: &[u8]) {
     download_blob(name, Blob::new_with_options(bytes, Some(mime)).into());

@@ -3,4 +3,5 @@
 pub mod browser;
 pub mod numbers;
 pub mod storage;
+pub mod words;
 pub mod worker;

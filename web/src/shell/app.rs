@@ -15,7 +15,7 @@ use crate::{
     views::widgets::{Edge, Notices, Splitter},
     work::{
         results::Results,
-        state::{State, Store, Tab, use_store},
+        state::{State, Store, Tab, Tool, use_store},
     },
 };
 
@@ -39,19 +39,17 @@ pub fn Page() -> Html {
 #[component]
 fn App() -> Html {
     let store = use_reducer(State::default);
-    use_effect_with(store.presenting, |&presenting| {
-        let classes = gloo::utils::document_element().class_list();
-        let _ = classes.toggle_with_force("presenting", presenting);
-    });
-
+    // An exercise and the stage take the whole width. The sidebar would also give an answer away.
+    let is_exercise = store.tab == Tab::Learn && store.study.tool == Tool::Practise;
+    let has_sidebar = !is_exercise && !store.presenting;
     html! {
         <ContextProvider<Store> context={store.clone()}>
             <Keeper><Results><ImportProvider>
                 <div class={classes!("app", store.presenting.then_some("presenting"))}>
                     <Toolbar />
-                    <main class={classes!("workspace", store.display.is_answer_first.then_some("answer-first"))}>
-                        <Sidebar />
-                        <Stage />
+                    <main class={classes!("workspace", (!has_sidebar).then_some("whole"), store.display.is_answer_first.then_some("answer-first"))}>
+                        if has_sidebar { <Sidebar /> }
+                        <MainPane {has_sidebar} />
                     </main>
                     <Notices />
                 </div>
@@ -60,13 +58,19 @@ fn App() -> Html {
     }
 }
 
+#[derive(PartialEq, Properties)]
+pub struct MainPaneProps {
+    #[prop_or_default]
+    pub has_sidebar: bool,
+}
+
 /// The figure and its result.
 #[component]
-pub fn Stage() -> Html {
+pub fn MainPane(props: &MainPaneProps) -> Html {
     let store = use_store();
     html! {
-        <div class="stage">
-            if !store.is_embedded {
+        <div class="main-pane">
+            if props.has_sidebar {
                 <Splitter label="Width of the sidebar" pane=".sidebar" variable="--sidebar-size" edge={Edge::Right} />
             }
             if store.tab == Tab::Learn { <Learn /> } else { <Explore /> }

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::app::Stage;
+use super::app::MainPane;
 use crate::{
     features::keep::{Link, Purpose},
     platform::browser,
-    views::widgets::Notices,
+    views::{stage::trace_caption, widgets::Notices},
     work::{
         results::{Results, use_detail},
-        state::{State, Store, View, use_store},
+        state::{State, Store, Tab, Tool, View, use_store},
     },
 };
 
@@ -37,7 +37,7 @@ pub fn Embed(props: &EmbedProps) -> Html {
             <Results>
                 <main class="embed">
                     <h1 class="visually-hidden">{"Skipalign figure"}</h1>
-                    <Stage />
+                    <MainPane />
                     <Caption />
                     <Notices />
                 </main>
@@ -65,10 +65,12 @@ fn Caption() -> Html {
     });
     let subject = if store.inputs.is_stale() {
         "The model or the traces have an error, so this is not their result.".into()
+    } else if store.tab == Tab::Learn && store.study.tool == Tool::Practise {
+        String::new()
     } else if store.selection.view == View::Log {
         store.document.active_log().map_or("All traces", |log| &log.name).into()
     } else {
-        store.trace().map(|trace| format!("Trace ⟨{}⟩", trace.join(", "))).unwrap_or_default()
+        store.trace().map(|trace| trace_caption(&trace)).unwrap_or_default()
     };
     html! {
         <div class="embed-caption small">

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use crate::{
     features::{
+        exercise::SetButton,
         export::ExportMenu,
         help::Help,
         import::Import,
@@ -39,7 +40,7 @@ pub fn Toolbar() -> Html {
             />
             <div class="toolbar-group toolbar-end">
                 <PresentButton />
-                <ShareButton />
+                <ShareButton><SetButton label="Set an exercise…" /></ShareButton>
                 <ExportMenu />
                 <Help />
             </div>

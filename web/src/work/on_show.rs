@@ -12,9 +12,12 @@ use skipalign_core::{Model, Move};
 use skipalign_diagram::Svg;
 use yew::prelude::*;
 
+use super::results::Detail;
+
 /// A drawing as it is shown, with its marks. It is only written out when it is exported.
 #[derive(Clone, PartialEq)]
 pub struct ShownPicture {
+    pub model: Rc<Model>,
     pub svg: Callback<(), Svg>,
     /// `None` if this kind of drawing has no such form.
     pub tikz: Option<Callback<(), String>>,
@@ -28,6 +31,12 @@ pub struct ShownAlignment {
     pub moves: Rc<[Move]>,
     /// Whether its moves on the model are drawn as model moves, and not as skips.
     pub is_classic: bool,
+}
+
+impl From<&Detail> for ShownAlignment {
+    fn from(Detail { model, trace, moves, .. }: &Detail) -> Self {
+        Self { model: model.clone(), trace: trace.clone(), moves: moves.clone(), is_classic: false }
+    }
 }
 
 #[derive(Clone, Default, PartialEq, Properties)]

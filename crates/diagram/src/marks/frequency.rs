@@ -79,6 +79,8 @@ pub(super) fn share_range(heat: Heat, cases: u64) -> String {
         [heat.certain, heat.possible].map(|part| share_text(&part.into(), &cases.into()));
     if least == most || (heat.certain == 0 && most.starts_with('<')) {
         most
+    } else if least.starts_with('<') {
+        format!("up to {most}")
     } else {
         format!("{}–{most}", least.trim_end_matches('%'))
     }

@@ -23,6 +23,7 @@ pub use near_miss::{Difference, NearMiss, near_misses, rename_activities};
 pub use options::{DateOrder, LogOptions, NO_COLUMN};
 pub use table::TablePreview;
 pub(crate) use table::{is_table, read_csv};
+pub use traces::TIME_KEY;
 pub(crate) use workbook::{WorkbookFile, is_document, read_workbook};
 pub(crate) use xes::read_xes;
 

@@ -16,7 +16,8 @@ use crate::{
     report::plural,
 };
 
-pub(super) const TIME_KEY: &str = "time:timestamp";
+/// The key under which XES gives an event's time.
+pub const TIME_KEY: &str = "time:timestamp";
 /// How many keys of nameless events are kept, to offer them as the activity.
 const MAX_OTHER_KEYS: usize = 20;
 

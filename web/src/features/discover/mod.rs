@@ -2,6 +2,7 @@
 
 mod job;
 mod miner;
+mod plot;
 
 use std::rc::Rc;
 
@@ -11,11 +12,16 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::{platform::worker::use_lane, views::widgets::Progress, work::state::use_store};
-pub use job::Mine;
+pub use job::{Mine, SweepNoise};
 use miner::Miner;
+use plot::Plot;
 
 /// In percent, as all noise here. It is the Inductive Miner's usual threshold.
-const USUAL_NOISE: u8 = 20;
+pub const USUAL_NOISE: u8 = 20;
+
+fn noise_text(noise: u8) -> String {
+    format!("{}.{:02}", noise / 100, noise % 100)
+}
 
 #[component]
 pub fn Discover() -> Html {
@@ -24,7 +30,9 @@ pub fn Discover() -> Html {
     let miner =
         use_memo(Rc::as_ptr(&log), |_| Miner::new(log.clone(), store.clone(), lane, redraw));
     let mismatch = use_memo((log.clone(), model), |(log, model)| mismatch(model.tree(), log));
-    let shown = miner.noise_of(&store.document.model_text);
+    let is_unasked = store.mined_model.as_ref() == Some(&store.document.model_text)
+        && store.document.active_log().is_some();
+    let shown = miner.noise_of(&store.document.model_text).or(is_unasked.then_some(USUAL_NOISE));
 
     // A tree that arrives late must not replace what the user has opened or typed since.
     let own_model = shown.is_none().then(|| store.document.model_text.clone());
@@ -60,7 +68,7 @@ pub fn Discover() -> Html {
         <>
             if let Some(shown) = shown {
                 <NoiseSlider
-                    noise={miner.wanted().unwrap_or(shown)} takes_focus={asked.replace(false)}
+                    noise={miner.wanted().unwrap_or(shown)} takes_focus={asked.replace(false)} {is_unasked}
                     on_slide={slide} on_release={act(Miner::release)}
                 />
             } else if let Some(text) = mismatch.filter(|_| is_loaded && !log.variants.is_empty()) {
@@ -98,6 +106,8 @@ struct NoiseSliderProps {
     noise: u8,
     /// It has replaced the button that had the focus.
     takes_focus: bool,
+    /// The tree was mined because a log came without a model.
+    is_unasked: bool,
     on_slide: Callback<u8>,
     on_release: Callback<()>,
 }
@@ -105,6 +115,8 @@ struct NoiseSliderProps {
 #[component]
 fn NoiseSlider(props: &NoiseSliderProps) -> Html {
     let input = use_node_ref();
+    // The plot aligns the log with eleven trees, so it waits until the slider is used.
+    let is_in_use = use_state_eq(|| false);
     let focus = props.takes_focus.then(|| input.clone());
     use_effect_with((), move |()| {
         let input = focus.and_then(|input| input.cast::<HtmlInputElement>());
@@ -118,7 +130,12 @@ fn NoiseSlider(props: &NoiseSliderProps) -> Html {
     let slide = props.on_slide.filter_reform(|event: InputEvent| {
         event.target_unchecked_into::<HtmlInputElement>().value().parse().ok()
     });
-    let value = format!("{}.{:02}", props.noise / 100, props.noise % 100);
+    let value = noise_text(props.noise);
+    let on_pick = {
+        let on_slide = props.on_slide.clone();
+        props.on_release.reform(move |noise| on_slide.emit(noise))
+    };
+    let take_up = is_in_use.setter().to_callback();
 
     html! {
         <div class="noise small" data-testid="noise">
@@ -126,12 +143,14 @@ fn NoiseSlider(props: &NoiseSliderProps) -> Html {
             <input
                 ref={input} id="noise-slider" type="range" min="0" max="100" value={props.noise.to_string()}
                 aria-valuetext={value.clone()} aria-describedby="noise-hint"
-                oninput={move |event| { slide.emit(event); }} onchange={props.on_release.reform(drop)}
+                onfocus={take_up.reform(|_| true)} oninput={move |event| { take_up.emit(true); slide.emit(event); }} onchange={props.on_release.reform(drop)}
             />
             <span class="noise-value" aria-hidden="true">{value}</span>
             <p id="noise-hint" class="muted">
-                {"Found by the Inductive Miner. At 0 every case fits; more noise leaves out more rare behaviour."}
+                if props.is_unasked { <strong>{"This model was mined from your log. "}</strong> }
+                {"At 0 every case fits; more noise leaves out more rare behaviour."}
             </p>
+            if *is_in_use { <Plot noise={props.noise} {on_pick} /> }
         </div>
     }
 }

@@ -1,6 +1,6 @@
 //! A load on its way to a drop target.
 
-use skipalign_core::{Operator, Tree, edit::Place};
+use skipalign_core::{NodeKind, Operator, Tree, edit::Place};
 use skipalign_diagram::{Layout, Point, Rect, Target, nearest_target, targets};
 use web_sys::Element;
 use yew::prelude::*;
@@ -80,10 +80,10 @@ impl Carry {
         match (&self.load, place) {
             (&Load::Block(node), _) if tree.contains(node, place.node()) => false,
             (Load::Operator(_), _) | (_, Place::Before(_) | Place::After(_)) => true,
-            (_, Place::On(node)) => {
-                let is_loop = tree.operator(node) == Some(Operator::Loop);
-                tree.label(node).is_none() && !is_loop
+            (_, Place::On(node)) if tree.operator(node) == Some(Operator::Loop) => {
+                tree.children(node).iter().any(|&part| tree.kind(part) == NodeKind::Silent)
             }
+            (_, Place::On(node)) => tree.label(node).is_none(),
         }
     }
 

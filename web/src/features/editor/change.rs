@@ -1,32 +1,35 @@
-//! How cost and fitness have changed with the last change of the tree.
+//! How cost, fitness and precision have changed with the last change of the tree.
 
 use std::{cmp::Ordering, rc::Rc};
 
-use skipalign_core::{EventLog, Model};
+use skipalign_core::{EventLog, Model, analysis::Totals};
+use skipalign_formats::report::coverage_text;
 use yew::prelude::*;
 
 use crate::{
-    platform::numbers::grouped,
+    platform::numbers::{fitness_text, grouped},
     work::{
-        results::{Totals, use_log_results},
+        results::{LogPrecision, use_log_results, use_precision},
         state::use_store,
     },
 };
 
-/// The totals of the latest inputs that were aligned to the end, and of the tree before those.
+type Figures = (Totals, LogPrecision);
+
+/// The figures of the latest inputs that were aligned to the end, and of the tree before those.
 #[derive(Default)]
 struct Memory {
-    latest: Option<(Rc<Model>, Rc<EventLog>, Totals)>,
-    earlier: Option<Totals>,
+    latest: Option<(Rc<Model>, Rc<EventLog>, Figures)>,
+    earlier: Option<Figures>,
 }
 
 #[component]
 pub fn Change() -> Html {
-    let (store, totals) = (use_store(), use_log_results().totals());
+    let (store, totals, precision) = (use_store(), use_log_results().totals(), use_precision());
     let memory = use_mut_ref(Memory::default);
     let memory = &mut *memory.borrow_mut();
     let (model, log) = (&store.inputs.model, &store.inputs.log);
-    let Some(now) = totals else {
+    let Some(now) = totals.map(|totals| (totals, precision)) else {
         return html! { <span class="editor-change muted" data-testid="edit-change">{"Cost …"}</span> };
     };
     if let Some((old_model, old_log, old)) =
@@ -41,16 +44,27 @@ pub fn Change() -> Html {
     html! { <span class="editor-change" data-testid="edit-change">{sentence(memory.earlier, now)}</span> }
 }
 
-fn sentence(earlier: Option<Totals>, now: Totals) -> String {
-    let cost = grouped(now.cost);
-    let Some(earlier) = earlier else {
-        return format!("Cost {cost} · fitness {:.3}", now.fitness);
+fn sentence(earlier: Option<Figures>, now: Figures) -> String {
+    let change = |text: &dyn Fn(Figures) -> String| match earlier {
+        Some(earlier) => format!("{} → {}", text(earlier), text(now)),
+        None => text(now),
     };
-    let difference = match now.cost.cmp(&earlier.cost) {
-        Ordering::Less => format!("−{}", grouped(earlier.cost - now.cost)),
-        Ordering::Equal => "same".into(),
-        Ordering::Greater => format!("+{}", grouped(now.cost - earlier.cost)),
+    let cost = change(&|(totals, _)| grouped(totals.cost));
+    let difference =
+        earlier.map_or(String::new(), |(earlier, _)| match now.0.cost.cmp(&earlier.cost) {
+            Ordering::Less => format!(" (−{})", grouped(earlier.cost - now.0.cost)),
+            Ordering::Equal => " (same)".into(),
+            Ordering::Greater => format!(" (+{})", grouped(now.0.cost - earlier.cost)),
+        });
+    if now.0.fitness.is_none() {
+        return "There is no trace to measure the model by.".into();
+    }
+    let fitness = change(&|(totals, _)| totals.fitness.map(fitness_text).unwrap_or_default());
+    let precision = change(&|(_, precision)| precision.text());
+    let coverage = if let LogPrecision::Exact(exact) = now.1 {
+        format!(", {}", coverage_text(exact))
+    } else {
+        String::new()
     };
-    let (old_cost, from, to) = (grouped(earlier.cost), earlier.fitness, now.fitness);
-    format!("Cost {old_cost} → {cost} ({difference}) · fitness {from:.3} → {to:.3}")
+    format!("Cost {cost}{difference} · fitness {fitness} · precision {precision}{coverage}")
 }

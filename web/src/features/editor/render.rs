@@ -1,5 +1,7 @@
 //! The editor around the tree view, and its keys.
 
+use std::rc::Rc;
+
 use skipalign_core::{NodeId, edit::Edit};
 use yew::prelude::*;
 
@@ -25,20 +27,19 @@ impl Session {
         // The node of an edit arrives a moment before its tree does.
         let selected = self.selected.filter(|&node| model.tree().has(node));
         let is_leaf = selected.is_some_and(|node| model.tree().operator(node).is_none());
-        let (is_on, is_carrying) = (self.is_on(), self.carry.is_some());
+        let (is_on, is_carrying) = (props.is_on, self.carry.is_some());
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
             let message = read_key(&event, is_carrying, selected, is_leaf).filter(|_| is_on)?;
             event.prevent_default();
             event.stop_propagation();
             Some(message)
         });
-        let tools = html! {
-            <button class="quiet" aria-pressed={is_on.to_string()} onclick={link.callback(|_| Message::Switch)}>
-                {"Edit"}
-            </button>
-        };
         let editing = is_on.then(|| self.editing(ctx, selected));
-        let view = TreeViewProps { tools, editing, ..props.view.clone() };
+        let mut view = TreeViewProps { editing, ..props.view.clone() };
+        let shows_marks = self.shows_marks;
+        if is_on && !shows_marks {
+            (view.marks, view.lit) = (Rc::default(), vec![]);
+        }
         html! {
             <div ref={self.root.clone()} class={classes!("editor", is_on.then_some("on"), is_carrying.then_some("carrying"))} {onkeydown}>
                 <div class="editor-grid">
@@ -51,6 +52,13 @@ impl Session {
                         />
                         <div class="editor-actions small" role="group" aria-label="Selected block">
                             <Actions model={model.clone()} {selected} is_renaming={self.is_renaming} send={link.callback(|message| message)} />
+                            <span class="editor-exit">
+                                <label>
+                                    <input type="checkbox" checked={shows_marks} onchange={link.callback(move |_| Message::ShowMarks(!shows_marks))} />
+                                    {"Marks"}
+                                </label>
+                                <button onclick={props.on_done.reform(drop)}>{"Done"}</button>
+                            </span>
                         </div>
                         <div class="editor-status small" role="status">{self.status()}<Change /></div>
                     }

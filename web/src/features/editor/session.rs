@@ -25,7 +25,9 @@ const DRAG_START: f64 = 6.0;
 pub struct SessionProps {
     pub view: TreeViewProps,
     pub log: Rc<EventLog>,
+    pub is_on: bool,
     pub on_edit: Callback<Tree>,
+    pub on_done: Callback<()>,
 }
 
 #[derive(Default)]
@@ -35,6 +37,8 @@ pub struct Session {
     pub(super) layout: Option<Rc<Layout>>,
     pub(super) selected: Option<NodeId>,
     pub(super) is_renaming: bool,
+    /// Marks would cover the targets, so they wait to be asked for.
+    pub(super) shows_marks: bool,
     /// What a pointer went down on, and where, until it drags or is lifted.
     pressed: Option<(Load, Point)>,
     /// When the last drag ended. The click that the browser sends with that means nothing.
@@ -49,7 +53,7 @@ pub struct Session {
 }
 
 pub enum Message {
-    Switch,
+    ShowMarks(bool),
     Layout(Rc<Layout>),
     Select(NodeId),
     Renaming(bool),
@@ -71,11 +75,16 @@ impl Component for Session {
     type Message = Message;
     type Properties = SessionProps;
 
-    fn create(_: &Context<Self>) -> Self {
-        Self::default()
+    fn create(ctx: &Context<Self>) -> Self {
+        let mut session = Self::default();
+        session.switch(ctx);
+        session
     }
 
     fn changed(&mut self, ctx: &Context<Self>, old: &SessionProps) -> bool {
+        if ctx.props().is_on != old.is_on {
+            self.switch(ctx);
+        }
         let model = &ctx.props().view.model;
         if *model != old.view.model && model.tree() != old.view.model.tree() {
             (self.carry, self.pressed, self.layout, self.is_renaming) = (None, None, None, false);
@@ -89,7 +98,7 @@ impl Component for Session {
     fn update(&mut self, ctx: &Context<Self>, message: Message) -> bool {
         let (props, tree) = (ctx.props(), ctx.props().view.model.tree());
         match message {
-            Message::Switch => self.switch(ctx),
+            Message::ShowMarks(shows) => self.shows_marks = shows,
             Message::Layout(layout) => {
                 let again = |old: Carry| Carry::new(old.load, old.is_dragged, tree, &layout);
                 self.carry = self.carry.take().map(again);
@@ -133,10 +142,6 @@ impl Component for Session {
 }
 
 impl Session {
-    pub(super) fn is_on(&self) -> bool {
-        !self.listeners.is_empty()
-    }
-
     fn switch(&mut self, ctx: &Context<Self>) {
         let listen = |kind| {
             let send = ctx.link().callback(Message::Pointer);
@@ -145,7 +150,7 @@ impl Session {
             })
         };
         let kinds = ["pointerdown", "pointermove", "pointerup", "pointercancel"];
-        let listeners = if self.is_on() { vec![] } else { kinds.map(listen).into() };
+        let listeners = if ctx.props().is_on { kinds.map(listen).into() } else { vec![] };
         *self = Self { listeners, root: self.root.clone(), ..Self::default() };
     }
 

@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, rc::Rc};
 
-use skipalign_core::{BigUint, NodeId, Pin};
+use skipalign_core::{BigUint, NodeId, Pin, analysis::telling_blocks};
 use skipalign_diagram::share_text;
 use skipalign_formats::report::block_phrase;
 use yew::prelude::*;
@@ -12,7 +12,6 @@ use super::{
     trouble::OverBudget,
 };
 use crate::{
-    features::log_view::telling_blocks,
     views::{
         strip::{Band, Column, Room},
         tree_view::Spot,

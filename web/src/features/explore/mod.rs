@@ -7,6 +7,7 @@ mod one_view;
 mod pager;
 mod pins;
 mod playback;
+mod presented;
 mod result_line;
 mod trouble;
 
@@ -16,7 +17,10 @@ use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use crate::{
-    features::log_view::{LogHeadline, LogTables},
+    features::{
+        diagnoses::{Account, Alternatives},
+        log_view::{LogHeadline, LogTables},
+    },
     views::{tree_view::Spot, widgets::Segmented},
     work::{
         results::{Detail, DetailResult, Status, use_detail},
@@ -26,10 +30,11 @@ use crate::{
 use all_view::AllView;
 use figure::Figure;
 use marked::Marked;
-use one_view::OneView;
+use one_view::{OneView, PlayControls};
 use pager::Pager;
 use pins::Pins;
 use playback::use_playback;
+use presented::Presented;
 use result_line::ResultLine;
 pub use trouble::RaiseBudget;
 use trouble::Trouble;
@@ -51,12 +56,15 @@ pub fn Explore() -> Html {
         set_hover.set(None);
     });
 
+    if store.presenting {
+        return html! { <Presented {detail} /> };
+    }
     let view = store.selection.view;
     let body = match (&detail, view) {
         (_, View::Log) => html! { <LogTables hover={*hover} on_hover={&on_hover} /> },
         (None, _) => html! { <Trouble result={result.clone()} /> },
         (Some(detail), _) if detail.moves.is_empty() => html! {
-            <p class="message warning">{"No optimal skip alignment meets all of these pins."}</p>
+            <p class="message warning">{"No optimal skip alignment meets all of these choices."}</p>
         },
         (Some(detail), _) if detail.is_for_all => html! {
             <AllView detail={detail.clone()} hover={*hover} on_hover={&on_hover} />
@@ -69,16 +77,29 @@ pub fn Explore() -> Html {
 
     html! {
         <div class={classes!("explore", store.inputs.is_stale().then_some("stale"))}>
-            <Figure detail={detail.clone()} {playback} hover={*hover} {on_hover} />
+            <Figure detail={detail.clone()} playback={playback.clone()} hover={*hover} {on_hover} />
             <section class={classes!("outcome", (view == View::Log).then_some("of-log"))} aria-label="Result">
                 <div class="outcome-head">
-                    if view == View::Log { <LogHeadline /> } else { {result_line.clone()} }
-                    <div class="outcome-controls">
-                        if let Some(detail) = detail.filter(|_| view == View::One) { <Pager {detail} /> }
-                        <ViewSwitch />
-                    </div>
+                    if view == View::Log {
+                        <LogHeadline />
+                    } else if let Some(detail) = detail.clone() {
+                        <Account {detail} />
+                    }
+                    <div class="outcome-controls"><ViewSwitch /></div>
                 </div>
-                if view != View::Log { <Pins /> }
+                if view != View::Log {
+                    if let Some(detail) = detail.clone() { <Alternatives {detail} /> }
+                    <Pins />
+                    <div class="outcome-line small">
+                        {result_line.clone()}
+                        if let Some(detail) = detail.filter(|_| view == View::One) {
+                            <div class="outcome-controls">
+                                <PlayControls detail={detail.clone()} {playback} />
+                                <Pager {detail} />
+                            </div>
+                        }
+                    </div>
+                }
                 <div class="outcome-body">{body}</div>
                 if view == View::Log {
                     <div class="outcome-foot small">

@@ -1,15 +1,14 @@
-//! One alignment: its strip, its sentences and Play.
+//! One alignment: its strip, and Play.
 
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
-use skipalign_formats::report::sentences;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::{pager::turn, playback::Playback};
 use crate::{
-    platform::{browser, numbers::plural},
+    platform::browser,
     views::{
         strip::{Strip, is_silent, step},
         tree_view::Spot,
@@ -21,9 +20,6 @@ use crate::{
         state::{Action, Show, Store, use_store},
     },
 };
-
-/// More sentences than these wait behind a click.
-const FIRST_SENTENCES: usize = 12;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct OneViewProps {
@@ -51,25 +47,12 @@ pub fn OneView(props: &OneViewProps) -> Html {
         _ => playback.cursor().into_iter().collect(),
     };
     let hide_silent = store.hides_silent();
-    let has_silent = moves.iter().any(|&step| is_silent(model, step));
-    let (icon, label) =
-        if playback.is_playing() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
-    let on = |act: fn(&Playback)| {
-        let playback = playback.clone();
-        move |_: MouseEvent| act(&playback)
-    };
     let on_cursor = {
         let playback = playback.clone();
         Callback::from(move |index| playback.go_to(index))
     };
 
-    let alignment = ShownAlignment {
-        model: model.clone(),
-        trace: trace.clone(),
-        moves: moves.clone(),
-        is_classic: false,
-    };
-
+    let alignment = ShownAlignment::from(&**detail);
     html! {
         <>
             <OnShow {alignment} />
@@ -78,24 +61,41 @@ pub fn OneView(props: &OneViewProps) -> Html {
                 cursor={playback.cursor()} {on_cursor} played={playback.played().unwrap_or(usize::MAX)}
                 on_hover={props.on_hover.reform(|index: Option<usize>| index.map(Spot::Move))}
             />
-            <div class="outcome-notes">
-                <Sentences detail={detail.clone()} />
-                <div class="row small">
-                    if has_silent {
-                        <label>
-                            <input
-                                type="checkbox" checked={!hide_silent}
-                                onchange={move |_| store.dispatch(Action::Show(Show::HideSilent(!hide_silent)))}
-                            />
-                            {"Silent skips"}
-                        </label>
-                    }
-                    if playback.played().is_some() {
-                        <button onclick={on(Playback::stop)}>{"Stop"}</button>
-                    }
-                    <button key="play" onclick={on(Playback::toggle)}>{icon.html()}{label}</button>
-                </div>
-            </div>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PlayControlsProps {
+    pub detail: Rc<Detail>,
+    pub playback: Playback,
+}
+
+#[component]
+pub fn PlayControls(PlayControlsProps { detail, playback }: &PlayControlsProps) -> Html {
+    let store = use_store();
+    let hide_silent = store.hides_silent();
+    let (icon, label) =
+        if playback.is_playing() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
+    let on = |act: fn(&Playback)| {
+        let playback = playback.clone();
+        move |_: MouseEvent| act(&playback)
+    };
+    html! {
+        <>
+            if detail.moves.iter().any(|&step| is_silent(&detail.model, step)) {
+                <label>
+                    <input
+                        type="checkbox" checked={!hide_silent}
+                        onchange={move |_| store.dispatch(Action::Show(Show::HideSilent(!hide_silent)))}
+                    />
+                    {"Silent skips"}
+                </label>
+            }
+            if playback.played().is_some() {
+                <button class="quiet" onclick={on(Playback::stop)}>{"Stop"}</button>
+            }
+            <button key="play" class="quiet" onclick={on(Playback::toggle)}>{icon.html()}{label}</button>
         </>
     }
 }
@@ -129,31 +129,4 @@ fn use_arrow_keys(store: Store, detail: Rc<Detail>, playback: Playback) {
         });
         move || drop(listener)
     });
-}
-
-#[derive(PartialEq, Properties)]
-struct SentencesProps {
-    detail: Rc<Detail>,
-}
-
-#[component]
-fn Sentences(SentencesProps { detail }: &SentencesProps) -> Html {
-    let shows_all = use_state(|| false);
-    let sentences = sentences(&detail.model, &detail.trace, &detail.moves);
-    let shown = if *shows_all { sentences.len() } else { sentences.len().min(FIRST_SENTENCES) };
-    let hidden = sentences.len() - shown;
-    html! {
-        <p class="sentences" data-testid="sentences">
-            // Isolated, so that right-to-left labels do not reorder the sentences.
-            for sentence in &sentences[..shown] { <><span dir="ltr">{sentence}</span>{" "}</> }
-            if detail.cost == 0 && detail.kept > 1u8.into() {
-                {"Its alignments differ only in their route through the model."}
-            }
-            if hidden > 0 {
-                <button class="link" onclick={move |_| shows_all.set(true)}>
-                    {"Show "}{plural(hidden, "more sentence")}
-                </button>
-            }
-        </p>
-    }
 }

@@ -38,6 +38,7 @@ pub fn ResultLine(props: &ResultLineProps) -> Html {
         <p
             class="result-line" role="status" data-testid="result"
             data-cost={current.map(|detail| detail.cost.to_string())}
+            data-diagnoses={current.and_then(|detail| Some(detail.account.diagnoses.as_ref()?.count.to_string()))}
             data-count={current.map(|detail| detail.kept.to_string())}
         >{text.unwrap_or_else(|| html! { <span class="muted">{"No result yet"}</span> })}</p>
     }

@@ -4,23 +4,35 @@ use std::io::{self, Write};
 
 use js_sys::Date;
 use serde::{Deserialize, Serialize};
-use skipalign_core::{Aligner, Budget, EventLog};
-use skipalign_formats::report::{Report, ReportOptions, Table};
+use skipalign_core::{Aligner, Budget, Precision, analysis::analyse};
+use skipalign_diagram::findings_figure;
+use skipalign_formats::report::{FindingTable, InputNames, LogReport, ReportOptions, Table};
 
-use crate::platform::worker::{Job, ModelSpec, Reply, bulk};
+use crate::platform::{
+    browser::BYTE_ORDER_MARK,
+    worker::{Job, LogSpec, ModelSpec, Reply, bulk},
+};
 
 /// The text travels in parts of about this many bytes, none of which holds up the page.
 const PART_BYTES: usize = 1 << 19;
 const PROGRESS_STEPS: usize = 25;
 
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ReportKind {
+    Html,
+    Json,
+    Csv(Table),
+    FindingsCsv(FindingTable),
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct WriteReport {
     pub model: ModelSpec,
-    #[serde(with = "bulk")]
-    pub log: EventLog,
+    pub log: LogSpec,
+    pub model_name: String,
+    pub log_name: String,
     pub budget: Budget,
-    /// `None` for JSON.
-    pub table: Option<Table>,
+    pub kind: ReportKind,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,42 +58,46 @@ impl Job for WriteReport {
 impl WriteReport {
     /// Sends the text, and counts the variants that ran out of budget.
     fn write(&self, send: &dyn Fn(Writing)) -> io::Result<usize> {
-        let (model, log) = (&self.model.build(), &self.log);
-        let mut aligner = Aligner::new(model.clone());
-        let variants = log.variants.len();
-        // Measuring is the first fifth of the bar, and writing the rest.
-        let tell = |done: usize, start: f64, length: f64| {
-            if done.is_multiple_of(variants / PROGRESS_STEPS + 1) {
-                send(Writing::Progress(start + length * done as f64 / variants as f64));
-            }
-        };
-
-        let began = Date::now();
-        let measure = |(index, variant)| {
-            tell(index, 0.0, 0.2);
-            aligner.measure(&log.trace(variant), self.budget)
-        };
-        let measures: Vec<_> = log.variants.iter().enumerate().map(measure).collect();
-        let align_seconds = (Date::now() - began) / 1000.0;
-
+        let (model, log) = (&self.model.build(), &self.log.0);
         let options = ReportOptions { budget: self.budget, ..ReportOptions::default() };
-        let report = Report { model, log, measures: &measures, align_seconds, options };
-        let mut out_of_budget = measures.iter().filter(|measure| measure.is_err()).count();
-        let results = report.results(&mut aligner).enumerate().map(|(index, outcome)| {
-            tell(index, 0.2, 0.8);
-            out_of_budget += usize::from(outcome.is_err() && measures[index].is_ok());
-            outcome
+        let request = match self.kind {
+            ReportKind::Html => options.html_request(),
+            ReportKind::Json => options.json_request(),
+            ReportKind::Csv(table) => table.request(&options),
+            ReportKind::FindingsCsv(table) => table.request(&options),
+        };
+        let request = request.with_clock(|| Date::now() / 1000.0);
+        let (mut aligner, variants) = (Aligner::new(model.clone()), log.variants.len());
+        let results = log.variants.iter().enumerate().map(|(done, variant)| {
+            if done.is_multiple_of(variants / PROGRESS_STEPS + 1) {
+                send(Writing::Progress(done as f64 / variants as f64));
+            }
+            analyse(&mut aligner, &log.trace(variant), &request)
         });
+        let mut report = LogReport::new(model, log, options, results);
         let mut out = Parts { bytes: vec![], send };
-        if let Some(table) = self.table {
-            // Without a byte-order mark, Excel reads a legacy code page.
-            out.write_all("\u{feff}".as_bytes())?;
-            report.write_csv(table, results, &mut out)?;
-        } else {
-            report.write_json(results, &mut out)?;
+        match self.kind {
+            ReportKind::Html => {
+                report = report.with_precision(|| Precision::of(model.tree(), log, self.budget));
+                let names = InputNames { model: &self.model_name, log: &self.log_name };
+                report.write_html(
+                    names,
+                    |cases, findings| findings_figure(model, cases, findings).text,
+                    &mut out,
+                )?;
+            }
+            ReportKind::Json => report.write_json(&mut out)?,
+            ReportKind::Csv(table) => {
+                out.write_all(BYTE_ORDER_MARK)?;
+                report.write_csv(table, &mut out)?;
+            }
+            ReportKind::FindingsCsv(table) => {
+                out.write_all(BYTE_ORDER_MARK)?;
+                report.write_findings_csv(table, &mut out)?;
+            }
         }
         out.flush()?;
-        Ok(out_of_budget)
+        Ok(report.finish().out_of_budget().len())
     }
 }
 

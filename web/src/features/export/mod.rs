@@ -6,16 +6,20 @@ mod report;
 mod snippet;
 
 use skipalign_diagram::Svg;
-use skipalign_formats::report::{ReportOptions, Table};
+use skipalign_formats::{
+    model::write_bpmn,
+    report::{FindingTable, ReportOptions, Table},
+};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use job::ReportKind;
 pub use job::WriteReport;
 use snippet::{Snippet, SnippetDialog};
 
 use crate::{
     features::keep::{NameItem, SaveItem},
-    platform::{browser, worker::use_lane},
+    platform::{browser, words::sentence, worker::use_lane},
     views::widgets::{Menu, MenuHeading, MenuItem, Progress},
     work::{
         on_show::{self, ShownAlignment},
@@ -28,13 +32,16 @@ type Markup = fn(&ShownAlignment) -> Snippet;
 
 const MARKUPS: [(&str, Markup); 2] = [("LaTeX…", Snippet::latex), ("Markdown…", Snippet::markdown)];
 
-const REPORTS: [(&str, Option<Table>); 6] = [
-    ("JSON", None),
-    ("CSV of cases", Some(Table::Cases)),
-    ("CSV of variants", Some(Table::Variants)),
-    ("CSV of moves", Some(Table::Moves)),
-    ("CSV of blocks", Some(Table::Blocks)),
-    ("CSV of activities", Some(Table::Activities)),
+const REPORTS: [(&str, ReportKind); 9] = [
+    ("Report", ReportKind::Html),
+    ("JSON", ReportKind::Json),
+    ("CSV of findings", ReportKind::FindingsCsv(FindingTable::Findings)),
+    ("CSV of each case’s findings", ReportKind::FindingsCsv(FindingTable::CaseFindings)),
+    ("CSV of cases", ReportKind::Csv(Table::Cases)),
+    ("CSV of variants", ReportKind::Csv(Table::Variants)),
+    ("CSV of moves", ReportKind::Csv(Table::Moves)),
+    ("CSV of blocks", ReportKind::Csv(Table::Blocks)),
+    ("CSV of activities", ReportKind::Csv(Table::Activities)),
 ];
 
 #[component]
@@ -70,11 +77,16 @@ pub fn ExportMenu() -> Html {
         let onclick = move |()| snippet.set(on_show::alignment().as_ref().map(write));
         html! { <MenuItem {onclick} disabled={on_show::alignment().is_none()}>{name}</MenuItem> }
     });
-    let reports = REPORTS.map(|(name, table)| {
-        let lists = matches!(table, None | Some(Table::Moves));
-        let hint = lists.then(|| format!("up to {} alignments each", ReportOptions::default().limit));
+    let reports = REPORTS.map(|(name, kind)| {
+        let hint = match kind {
+            ReportKind::Html => Some("one HTML file, to send or print".into()),
+            ReportKind::Json | ReportKind::Csv(Table::Moves) => {
+                Some(format!("up to {} alignments each", ReportOptions::default().limit))
+            }
+            _ => None,
+        };
         let (store, lane, setter) = (store.clone(), lane.clone(), progress.setter());
-        let onclick = move |()| report::export(&store, &lane, table, setter.clone());
+        let onclick = move |()| report::export(&store, &lane, kind, setter.clone());
         html! { <MenuItem {onclick} hint={hint.map(AttrValue::from)} disabled={progress.is_some()}>{name}</MenuItem> }
     });
     let on_cancel = {
@@ -93,6 +105,7 @@ pub fn ExportMenu() -> Html {
                 <MenuHeading text="The marked model" />
                 <>{for pictures}</>
                 {tikz}
+                <MenuItem onclick={move |()| save_bpmn(&store)} hint="without marks">{"BPMN"}</MenuItem>
                 <MenuHeading text="The shown alignment" />
                 <>{for markups}</>
                 <MenuHeading text="All variants" />
@@ -111,6 +124,14 @@ pub fn ExportMenu() -> Html {
 #[expect(clippy::needless_pass_by_value, reason = "one type for both pictures")]
 fn save_svg(_: &Store, svg: Svg) {
     browser::download("skipalign-model.svg", picture::SVG_MIME, svg.text.as_bytes());
+}
+
+fn save_bpmn(store: &Store) {
+    let model = on_show::picture().map_or(store.inputs.model.clone(), |picture| picture.model);
+    match write_bpmn(model.tree()) {
+        Ok(bpmn) => browser::download("skipalign-model.bpmn", "application/xml", bpmn.as_bytes()),
+        Err(cause) => store.dispatch(Action::Notify(Notice::error(sentence(&cause.to_string())))),
+    }
 }
 
 fn save_png(store: &Store, svg: Svg) {

@@ -1,37 +1,52 @@
 //! Downloading a report while a worker writes it.
 
 use js_sys::Array;
-use skipalign_core::{EventLog, Variant};
-use skipalign_formats::report::Table;
+use skipalign_core::EventLog;
+use skipalign_formats::report::{FindingTable, Table};
 use web_sys::{Blob, BlobPropertyBag};
 use yew::prelude::*;
 
-use super::job::{WriteReport, Writing};
+use super::job::{ReportKind, WriteReport, Writing};
 use crate::{
     platform::{
         browser,
         numbers::plural,
-        worker::{JobEvent, Lane, ModelSpec},
+        worker::{JobEvent, Lane, LogSpec, ModelSpec},
     },
     work::state::{Action, Notice, Store},
 };
 
-/// Writes the JSON or a CSV table. `progress` is `None` once that has ended.
-pub fn export(
-    store: &Store,
-    lane: &Lane,
-    table: Option<Table>,
-    progress: UseStateSetter<Option<f64>>,
-) {
-    let log = &store.inputs.log;
-    let log = if table == Some(Table::Cases) { EventLog::clone(log) } else { without_ids(log) };
-    let job =
-        WriteReport { model: ModelSpec::of(&store.inputs.model), log, budget: store.budget, table };
-    let (name, mime) = match table {
-        None => ("skipalign-results.json".into(), "application/json"),
-        Some(table) => (format!("skipalign-{table:?}.csv").to_lowercase(), "text/csv"),
+/// Writes a report on all variants. `progress` is `None` once that has ended.
+pub fn export(store: &Store, lane: &Lane, kind: ReportKind, progress: UseStateSetter<Option<f64>>) {
+    let (log, document) = (&store.inputs.log, &store.document);
+    let names_cases = matches!(
+        kind,
+        ReportKind::Html
+            | ReportKind::Csv(Table::Cases)
+            | ReportKind::FindingsCsv(FindingTable::CaseFindings)
+    );
+    let model_name = match &document.model_file {
+        Some(chosen) if store.inputs.is_as_in_file() => chosen.file.name.clone(),
+        Some(chosen) => format!("{} (edited)", chosen.file.name),
+        None => "(tree from the page)".into(),
     };
-
+    let job = WriteReport {
+        model: ModelSpec::of(&store.inputs.model),
+        log: if names_cases { LogSpec(EventLog::clone(log)) } else { LogSpec::without_ids(log) },
+        model_name,
+        log_name: document.active_log().map_or("(typed traces)", |log| &log.name).into(),
+        budget: store.budget,
+        kind,
+    };
+    let (name, mime) = match kind {
+        ReportKind::Html => ("skipalign-report.html".into(), "text/html"),
+        ReportKind::Json => ("skipalign-results.json".into(), "application/json"),
+        ReportKind::Csv(table) => (format!("skipalign-{table:?}.csv").to_lowercase(), "text/csv"),
+        ReportKind::FindingsCsv(FindingTable::Findings) => {
+            ("skipalign-findings.csv".into(), "text/csv")
+        }
+        ReportKind::FindingsCsv(_) => ("skipalign-case-findings.csv".into(), "text/csv"),
+    };
     let (parts, store) = (Array::new(), store.dispatcher());
     progress.set(Some(0.0));
     lane.start(&job, move |event| match event {
@@ -58,16 +73,4 @@ pub fn export(
         }
         JobEvent::Done => progress.set(None),
     });
-}
-
-fn without_ids(log: &EventLog) -> EventLog {
-    let bare = |variant: &Variant| Variant {
-        events: variant.events.clone(),
-        cases: variant.cases,
-        case_ids: vec![],
-    };
-    EventLog {
-        activities: log.activities.clone(),
-        variants: log.variants.iter().map(bare).collect(),
-    }
 }

@@ -4,16 +4,13 @@ use std::rc::Rc;
 
 use skipalign_core::EventLog;
 
-use crate::work::state::{Document, LoadedLog, Source};
+use crate::work::state::{ChosenReading, Document, Edit, LoadedLog, ModelFile, Source};
 
 /// What a file brings.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Part {
     Work(Document),
-    Model {
-        text: String,
-        labels: Vec<String>,
-    },
+    Model(Rc<ModelFile>),
     /// `typed` is the text, if it goes into the text area.
     Traces {
         log: Rc<EventLog>,
@@ -26,7 +23,7 @@ impl Part {
     fn rank_and_noun(&self) -> (u8, &'static str) {
         match self {
             Self::Work(_) => (0, "saved work"),
-            Self::Model { .. } => (1, "models"),
+            Self::Model(_) => (1, "models"),
             Self::Traces { .. } => (2, "logs"),
         }
     }
@@ -54,21 +51,39 @@ impl Batch {
         Ok(())
     }
 
-    pub fn model_labels(&self) -> Option<&[String]> {
+    pub fn model_file(&self) -> Option<&Rc<ModelFile>> {
         self.parts.iter().find_map(|(_, part)| match part {
-            Part::Model { labels, .. } => Some(&labels[..]),
+            Part::Model(file) => Some(file),
             _ => None,
         })
+    }
+
+    /// The traces that come with the files.
+    pub fn log(&self) -> Option<&Rc<EventLog>> {
+        self.parts.iter().rev().find_map(|(_, part)| match part {
+            Part::Traces { log, .. } => Some(log),
+            Part::Work(work) => Some(&work.active_log()?.events),
+            Part::Model(_) => None,
+        })
+    }
+
+    /// The log, if it is all that was opened, and is no typed text.
+    pub fn lone_log(&self) -> Option<&Rc<EventLog>> {
+        match &self.parts[..] {
+            [(_, Part::Traces { log, typed: None })] => Some(log),
+            _ => None,
+        }
     }
 
     pub fn names(&self) -> Vec<&str> {
         self.parts.iter().map(|(name, _)| name.as_str()).collect()
     }
 
-    pub fn applied_to(self, document: Document) -> Document {
+    /// `reading` is the chosen one of the model's file.
+    pub fn applied_to(self, document: Document, mut reading: Option<ChosenReading>) -> Document {
         self.parts.into_iter().fold(document, |document, (name, part)| match part {
             Part::Work(saved) => saved,
-            Part::Model { text, .. } => Document { model_text: text.into(), ..document },
+            Part::Model(_) => document.edited(Edit::ModelFile(reading.take())),
             Part::Traces { typed: Some(traces_text), .. } => {
                 Document { traces_text, source: Source::Typed, ..document }
             }
@@ -83,8 +98,12 @@ impl Batch {
 mod tests {
     use super::*;
 
+    fn file() -> Rc<ModelFile> {
+        Rc::new(crate::features::model_file::read("z.pt".into(), "'z'"))
+    }
+
     fn model() -> Part {
-        Part::Model { text: "'z'".into(), labels: vec!["z".into()] }
+        Part::Model(file())
     }
 
     fn log() -> Part {
@@ -99,7 +118,7 @@ mod tests {
             for part in parts {
                 batch.add("file".into(), part).unwrap();
             }
-            let document = batch.applied_to(Document::default());
+            let document = batch.applied_to(Document::default(), ChosenReading::new(&file(), 0));
             assert_eq!((&*document.model_text, &*document.traces_text), ("'z'", "w"));
             assert_eq!(document.active_log().unwrap().events.activities, ["z"]);
         }

@@ -15,11 +15,14 @@ use yew::prelude::*;
 use super::{
     batch::{Batch, Part},
     job::{ArrivingLog, Contents, ReadFile, Update},
-    sentence,
 };
 use crate::{
-    platform::worker::{JobEvent, Lane},
-    work::state::{Action, Edit, Notice, Store},
+    features::keep::read_saved,
+    platform::{
+        words::sentence,
+        worker::{JobEvent, Lane},
+    },
+    work::state::{Action, ModelFile, Notice, Store},
 };
 
 /// A file and how it was read, kept so that it can be read again in another way.
@@ -39,14 +42,16 @@ pub struct Review {
 
 #[derive(Default)]
 pub struct Flow {
-    /// The name of the file that is being read, and the share that is done.
+    /// What is being done, and the share of it that is done.
     pub progress: Option<(String, f64)>,
     pub review: Option<Rc<Review>>,
+    /// A model's file that waits for a pool, or shows why it is refused, and the reading to show first.
+    pub asked_file: Option<(Rc<ModelFile>, Option<usize>)>,
     /// For screen readers: what was opened last.
     pub news: String,
     waiting: Vec<File>,
-    file_count: usize,
-    batch: Batch,
+    pub(super) file_count: usize,
+    pub(super) batch: Batch,
     /// For each log that undo can still bring back.
     origins: Vec<(Weak<EventLog>, Rc<Origin>)>,
     last_error: String,
@@ -55,8 +60,8 @@ pub struct Flow {
 #[derive(Clone)]
 pub struct Importer {
     flow: Rc<RefCell<Flow>>,
-    store: Store,
-    lane: Lane,
+    pub(super) store: Store,
+    pub(super) lane: Lane,
     redraw: UseForceUpdateHandle,
 }
 
@@ -80,7 +85,7 @@ impl Importer {
         self.flow.borrow()
     }
 
-    fn change<T>(&self, change: impl FnOnce(&mut Flow) -> T) -> T {
+    pub(super) fn change<T>(&self, change: impl FnOnce(&mut Flow) -> T) -> T {
         let result = change(&mut self.flow.borrow_mut());
         self.redraw.force_update();
         result
@@ -102,7 +107,7 @@ impl Importer {
         self.lane.cancel();
         self.change(|flow| {
             (flow.progress, flow.review, flow.file_count) = (None, None, 0);
-            (flow.waiting, flow.batch) = Default::default();
+            (flow.waiting, flow.batch, flow.asked_file) = Default::default();
         });
     }
 
@@ -143,13 +148,19 @@ impl Importer {
     }
 
     pub fn read(&self, file: File, options: LogOptions) {
-        self.change(|flow| flow.progress = Some((file.name(), 0.0)));
-        let job = ReadFile { options: options.clone(), model_labels: self.model_labels() };
+        self.change(|flow| flow.progress = Some((format!("Reading {}", file.name()), 0.0)));
+        let job = ReadFile {
+            name: file.name(),
+            options: options.clone(),
+            model_labels: self.model_labels(),
+        };
         let (importer, attachment) = (self.clone(), file.clone());
         let (log, result) = (RefCell::new(ArrivingLog::default()), RefCell::new(None));
         self.lane.start_with(&job, &attachment, move |event| match event {
             JobEvent::Update(Update::Progress(share)) => {
-                importer.change(|flow| flow.progress = Some((file.name(), share)));
+                importer.change(|flow| {
+                    flow.progress = Some((format!("Reading {}", file.name()), share))
+                });
             }
             JobEvent::Update(Update::Variants(variants)) => log.borrow_mut().add_variants(variants),
             JobEvent::Update(Update::CaseIds(ids)) => log.borrow_mut().add_case_ids(ids),
@@ -167,11 +178,8 @@ impl Importer {
     }
 
     fn model_labels(&self) -> Vec<String> {
-        self.flow()
-            .batch
-            .model_labels()
-            .unwrap_or(self.store.inputs.model.tree().activities())
-            .to_vec()
+        let of_file = self.flow().batch.model_file().map(|file| file.labels());
+        of_file.unwrap_or_else(|| self.store.inputs.model.tree().activities().to_vec())
     }
 
     /// Goes on with a file that has been read, or asks the user.
@@ -225,21 +233,10 @@ impl Importer {
         if let Some(file) = self.change(|flow| flow.waiting.pop()) {
             return self.read(file, LogOptions::default());
         }
-        let mut batch = self.change(|flow| {
-            (flow.news, flow.file_count) =
-                (format!("Opened {}.", flow.batch.names().join(" and ")), 0);
-            mem::take(&mut flow.batch)
-        });
-        self.dismiss_last_error();
-        let warnings = mem::take(&mut batch.warnings);
-        self.store
-            .dispatch(Action::Edit(Edit::Document(batch.applied_to(self.store.document.clone()))));
-        if !warnings.is_empty() {
-            self.store.dispatch(Action::Notify(Notice::warning(warnings.join("\n"))));
-        }
+        self.finish();
     }
 
-    fn fail(&self, message: &str) {
+    pub(super) fn fail(&self, message: &str) {
         let others =
             if self.flow().file_count > 1 { "\nNone of the files was opened." } else { "" };
         let message = format!("{message}{others}");
@@ -249,7 +246,7 @@ impl Importer {
         self.change(|flow| flow.last_error = message);
     }
 
-    fn dismiss_last_error(&self) {
+    pub(super) fn dismiss_last_error(&self) {
         let message = self.change(|flow| mem::take(&mut flow.last_error));
         let shown = self.store.notices.iter().find(|(_, notice)| notice.text == message);
         if let Some(&(number, _)) = shown {
@@ -263,17 +260,14 @@ fn unpack(
     log: ArrivingLog,
 ) -> (Details, Result<Part, OpenError>) {
     match found {
-        Ok(Contents::Model { text, labels, details }) => {
-            (details, Ok(Part::Model { text, labels }))
-        }
+        Ok(Contents::Model { file, details }) => (details, Ok(Part::Model(Rc::new(file)))),
         Ok(Contents::Log { activities, typed, details }) => {
             let log = Rc::new(log.finish(activities));
             (details, Ok(Part::Traces { log, typed: typed.map(Rc::from) }))
         }
-        Ok(Contents::Json(text)) => (
-            Details::default(),
-            crate::features::keep::read_saved(&text).map(Part::Work).map_err(OpenError::new),
-        ),
+        Ok(Contents::Json(text)) => {
+            (Details::default(), read_saved(&text).map(Part::Work).map_err(OpenError::new))
+        }
         Err(mut error) => (mem::take(&mut *error.details), Err(error)),
     }
 }

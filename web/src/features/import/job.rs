@@ -6,24 +6,28 @@ use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use skipalign_core::{EventLog, Variant};
 use skipalign_formats::{
-    Details, OpenError, Opened, OpenedLog, OpenedModel, log::LogOptions, model::ModelFormat, open,
-    text::wrapped_tree_text,
+    Decoded, Details, ModelText, OpenError, OpenedLog, decode_file, log::LogOptions,
+    model::ModelFormat,
 };
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, FileReaderSync};
 
-use crate::platform::worker::{Job, Reply, bulk};
+use crate::{
+    features::model_file,
+    platform::worker::{Job, Reply, bulk},
+    work::state::{ModelFile, Reading},
+};
 
 /// Longer typed traces would make the text area slow, and are loaded as a log.
 const MAX_TYPED_BYTES: usize = 50_000;
 /// Events or case ids in one message, so that the page takes each in a few milliseconds.
 const ITEMS_PER_MESSAGE: usize = 20_000;
 const SLICE_BYTES: f64 = 1_048_576.0;
-const TEXT_WIDTH: usize = 44;
 
 /// Reads the file that is attached.
 #[derive(Serialize, Deserialize)]
 pub struct ReadFile {
+    pub name: String,
     pub options: LogOptions,
     pub model_labels: Vec<String>,
 }
@@ -41,7 +45,7 @@ pub enum Update {
 
 #[derive(Serialize, Deserialize)]
 pub enum Contents {
-    Model { text: String, labels: Vec<String>, details: Details },
+    Model { file: ModelFile, details: Details },
     Log { activities: Vec<String>, typed: Option<String>, details: Details },
     Json(String),
 }
@@ -58,24 +62,30 @@ impl Job for ReadFile {
             percent: 0.0,
             reply: &reply,
         };
-        let found = open(source, &self.options, &self.model_labels).map(|opened| match opened {
-            Opened::Model(model) => found_model(model),
-            Opened::Log(OpenedLog { log, text, details }) => {
-                send_variants(log.variants, |update| reply.send(&update));
-                let typed = text.filter(|text| text.len() <= MAX_TYPED_BYTES);
-                Contents::Log { activities: log.activities, typed, details }
-            }
-            Opened::Json(text) => Contents::Json(text),
-        });
+        let found =
+            decode_file(source, &self.options, &self.model_labels).map(|opened| match opened {
+                Decoded::Model(model) => found_model(self.name, model),
+                Decoded::Log(OpenedLog { log, text, details }) => {
+                    send_variants(log.variants, |update| reply.send(&update));
+                    let typed = text.filter(|text| text.len() <= MAX_TYPED_BYTES);
+                    Contents::Log { activities: log.activities, typed, details }
+                }
+                Decoded::Json(text) => Contents::Json(text),
+            });
         reply.send(&Update::Finished(Box::new(found)));
     }
 }
 
-fn found_model(OpenedModel { tree, format, text, details }: OpenedModel) -> Contents {
+fn found_model(name: String, ModelText { text, details, .. }: ModelText) -> Contents {
+    let mut file = model_file::read(name, &text);
     // Text that someone laid out keeps its lines and comments.
-    let is_laid_out = format == ModelFormat::TreeText && text.trim().contains('\n');
-    let text = if is_laid_out { text } else { wrapped_tree_text(&tree, TEXT_WIDTH) };
-    Contents::Model { text, labels: tree.activities().to_vec(), details }
+    if let [Reading::Tree { text: printed, .. }] = &mut file.readings[..]
+        && ModelFormat::of(&text) == Some(ModelFormat::TreeText)
+        && text.trim().contains('\n')
+    {
+        *printed = text.into();
+    }
+    Contents::Model { file, details }
 }
 
 fn send_variants(variants: Vec<Variant>, mut send: impl FnMut(Update)) {

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use skipalign_formats::{
-    Details,
-    log::{LogOptions, NearMiss, better_classifier, near_misses, rename_activities},
+    Details, LogFormat, Setting,
+    log::{LogOptions, NearMiss, TIME_KEY, better_classifier, near_misses, rename_activities},
     text::traces_text,
 };
 use yew::prelude::*;
@@ -30,8 +30,13 @@ pub fn LogTools() -> Html {
 
     let offer = (origin.as_ref().and_then(|origin| classifier_offer(origin, labels, &importer)))
         .filter(|offer| !declined.contains(&offer.text))
+        .or_else(|| {
+            reading_offers(origin.as_ref()?, &importer)
+                .find(|offer| !declined.contains(&offer.text))
+        })
         .or_else(|| spelling_offer(&misses, &store, &importer))
         .filter(|offer| !declined.contains(&offer.text) && !store.inputs.is_stale());
+    let offered = offer.as_ref().map(|offer| offer.text.clone());
     let offer = offer.map(|Offer { text, button, accept }| {
         let (declined, key) = (declined.clone(), text.clone());
         let decline = move |_| declined.set([&declined[..], std::slice::from_ref(&key)].concat());
@@ -51,7 +56,7 @@ pub fn LogTools() -> Html {
             importer.callback(move |importer, _| importer.review(log.clone(), (*origin).clone()));
         html! {
             <p class="log-reading small muted" data-testid="log-reading">
-                {summary(&details)}{" "}
+                {summary(&details, offered.as_ref())}{" "}
                 <button class="link" onclick={review}>{"Reading options…"}</button>
             </p>
         }
@@ -60,8 +65,8 @@ pub fn LogTools() -> Html {
     html! { <>{reading}{offer}</> }
 }
 
-/// The columns and the classifier in use, and the reader's notes.
-fn summary(details: &Details) -> String {
+/// The columns and the classifier in use, and the reader's notes but for one that is `offered`.
+fn summary(details: &Details, offered: Option<&String>) -> String {
     let mut sentences = Vec::new();
     if let Some(table) = &details.table {
         let used =
@@ -72,7 +77,8 @@ fn summary(details: &Details) -> String {
     }
     let classifier = details.classifiers.iter().skip(1).find(|one| one.is_used);
     sentences.extend(classifier.map(|one| format!("Classifier: {}.", one.name)));
-    sentences.extend(details.notes_beyond_columns().map(|note| note.message.clone()));
+    let notes = details.notes_beyond_columns().map(|note| note.message.clone());
+    sentences.extend(notes.filter(|note| Some(note) != offered));
     sentences.join(" ")
 }
 
@@ -87,17 +93,45 @@ fn classifier_offer(origin: &Rc<Origin>, labels: &[String], importer: &Importer)
     let example = labels.iter().find(|label| classifier.labels.contains(label))?;
     let options =
         LogOptions { classifier: Some(classifier.name.clone()), ..origin.options.clone() };
-    let file = origin.file.clone();
     Some(Offer {
         text: format!(
             "The model's labels, such as “{example}”, match the log's classifier “{}”.",
             classifier.name
         ),
         button: "Use it",
-        accept: importer.callback(move |importer, _| {
-            importer.cancel();
-            importer.read(file.clone(), options.clone());
-        }),
+        accept: read_again(origin, options, importer),
+    })
+}
+
+/// The reader's doubts that one click settles.
+fn reading_offers(origin: &Origin, importer: &Importer) -> impl Iterator<Item = Offer> {
+    let Origin { options, details, .. } = origin;
+    details.notes.iter().filter_map(move |note| {
+        let same = options.clone();
+        let (button, options) = match note.setting? {
+            Setting::Lifecycle if options.lifecycle.is_empty() && details.lifecycles.len() > 1 => {
+                ("Keep only complete", LogOptions { lifecycle: vec!["complete".into()], ..same })
+            }
+            Setting::TimeColumn
+                if details.format == Some(LogFormat::Xes) && options.time_column.is_none() =>
+            {
+                ("Sort by time", LogOptions { time_column: Some(TIME_KEY.into()), ..same })
+            }
+            _ => return None,
+        };
+        Some(Offer {
+            text: note.message.clone(),
+            button,
+            accept: read_again(origin, options, importer),
+        })
+    })
+}
+
+fn read_again(origin: &Origin, options: LogOptions, importer: &Importer) -> Callback<MouseEvent> {
+    let file = origin.file.clone();
+    importer.callback(move |importer, _| {
+        importer.cancel();
+        importer.read(file.clone(), options.clone());
     })
 }
 

@@ -4,6 +4,7 @@
 //! step to undo, so a failed or cancelled import leaves it as it was.
 
 mod batch;
+mod finish;
 mod importer;
 mod job;
 mod log_tools;
@@ -15,7 +16,10 @@ mod transfer;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::{platform::worker::use_lane, views::widgets::Progress, work::state::use_store};
+use crate::{
+    features::model_file::FileDialog, platform::worker::use_lane, views::widgets::Progress,
+    work::state::use_store,
+};
 use importer::Importer;
 pub use job::ReadFile;
 pub use log_tools::LogTools;
@@ -45,10 +49,15 @@ pub fn ImportProvider(props: &ImportProviderProps) -> Html {
             }
             if let Some(review) = &flow.review {
                 <ReviewDialog review={review.clone()} progress={flow.progress.as_ref().map(|(_, share)| *share)} />
+            } else if let Some((file, first)) = flow.asked_file.clone() {
+                <FileDialog
+                    {file} {first} on_choose={importer.callback(Importer::take_reading)}
+                    on_close={importer.callback(|importer, ()| importer.cancel())}
+                />
             } else if let Some((name, share)) = &flow.progress {
                 <section class="import-progress" aria-label="Import" data-testid="import-progress">
                     <Progress
-                        label={format!("Reading {name}")} fraction={Some(*share)}
+                        label={name.clone()} fraction={Some(*share)}
                         on_cancel={importer.callback(|importer, ()| importer.cancel())}
                     />
                 </section>
@@ -85,11 +94,4 @@ pub fn Import() -> Html {
             <input ref={input} type="file" multiple=true hidden=true data-testid="file-input" onchange={open} />
         </>
     }
-}
-
-/// A cause from a reader, as a sentence.
-fn sentence(cause: &str) -> String {
-    let mut letters = cause.chars();
-    let start = letters.next().into_iter().flat_map(char::to_uppercase);
-    start.chain(letters).chain((!cause.ends_with(['.', '…', '?'])).then_some('.')).collect()
 }

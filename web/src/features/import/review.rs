@@ -9,11 +9,13 @@ use super::{
     batch::Part,
     importer::{Importer, Review},
     preview::{first_variants, table_preview},
-    sentence,
     settings::Settings,
     use_importer,
 };
-use crate::views::widgets::{Dialog, Progress};
+use crate::{
+    platform::words::sentence,
+    views::widgets::{Dialog, Progress},
+};
 
 #[derive(PartialEq, Properties)]
 pub struct ReviewDialogProps {

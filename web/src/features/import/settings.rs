@@ -95,7 +95,17 @@ fn table_fields(table: &TablePreview, options: &LogOptions, asked: Option<Settin
         fields.push(field("Separator", Setting::Separator, separator, SEPARATORS));
     } else if table.sheets.len() > 1 {
         let sheets = table.sheets.iter().map(|name| (name, name));
-        fields.push(field("Sheet", Setting::Sheet, table.sheet.clone(), sheets));
+        // Only the files of an archive are asked for before any sheet is open.
+        let is_archive = table.sheet.is_none() && names.is_empty();
+        fields.push(field(
+            if is_archive { "File" } else { "Sheet" },
+            Setting::Sheet,
+            table.sheet.clone(),
+            sheets,
+        ));
+        if is_archive {
+            return fields;
+        }
     }
     let caption = |row| if row == 0 { "None".into() } else { format!("Row {row}") };
     let rows = (0..=LAST_HEADER_ROW).map(|row| (row.to_string(), caption(row)));
@@ -107,7 +117,7 @@ fn table_fields(table: &TablePreview, options: &LogOptions, asked: Option<Settin
 fn fields(Origin { options, details, .. }: &Origin, asked: Option<Setting>) -> Vec<Field> {
     let mut fields =
         details.table.as_ref().map_or_else(Vec::new, |table| table_fields(table, options, asked));
-    if details.classifiers.len() > 1 {
+    if details.classifiers.len() > 1 || asked == Some(Setting::Classifier) {
         let used = details.classifiers.iter().find(|one| one.is_used).map(|one| one.name.clone());
         let choices = details.classifiers.iter().map(|one| {
             let example = one.labels.first().map(|label| format!(", as in “{label:.40}”"));

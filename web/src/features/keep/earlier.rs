@@ -222,7 +222,7 @@ fn describe(form: &StoredForm) -> Html {
         <>
             <p>{excerpt(&traces.trim().replace('\n', " · "))}</p>
             <p><code>{excerpt(&form.model)}</code></p>
-            <p class="muted small">{time}if form.is_lesson() { {" · in a lesson"} }</p>
+            <p class="muted small">{time}if form.is_lesson() { {" · in a lesson"} }if let Some(set) = &form.exercises { {" · "}<bdi>{set.heading()}</bdi> }</p>
         </>
     }
 }

@@ -4,9 +4,10 @@ use std::{collections::BTreeSet, rc::Rc};
 
 use serde::{Deserialize, Serialize};
 use skipalign_core::{Costs, EventLog};
+use skipalign_teaching::ExerciseSet;
 
 use super::shown::Shown;
-use crate::work::state::{Document, LoadedLog, Source};
+use crate::work::state::{ChosenReading, Document, LoadedLog, Source};
 
 const FORMAT: &str = "skipalign-work";
 const VERSION: u64 = 2;
@@ -24,6 +25,10 @@ pub struct StoredForm {
     costs: Rc<Costs>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub log: Option<LogForm>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    model_file: Option<ChosenReading>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exercises: Option<Rc<ExerciseSet>>,
     /// In a link and in storage: what the user was looking at.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shown: Option<Shown>,
@@ -69,6 +74,9 @@ impl StoredForm {
             traces: document.traces_text.clone(),
             costs: document.costs.clone(),
             log,
+            model_file: document.model_file.clone(),
+            exercises: Some(document.exercises.clone())
+                .filter(|set| **set != ExerciseSet::default()),
             shown: None,
             saved_at: None,
             name: None,
@@ -92,6 +100,7 @@ impl StoredForm {
         }
         let form: Self = serde_json::from_slice(json).map_err(|error| damaged(&error))?;
         form.costs.check().map_err(|error| error.to_string())?;
+        form.model_file.as_ref().map(ChosenReading::check).transpose()?;
         Ok(Self { format_version: VERSION, ..form })
     }
 
@@ -112,7 +121,9 @@ impl StoredForm {
     /// The work, less its log.
     pub fn typed_document(&self) -> Document {
         let typed = Document::typed(self.model.clone(), self.traces.clone());
-        Document { costs: self.costs.clone(), ..typed }
+        let (model_file, exercises) =
+            (self.model_file.clone(), self.exercises.clone().unwrap_or_default());
+        Document { costs: self.costs.clone(), model_file, exercises, ..typed }
     }
 
     pub fn document(&self) -> Result<Document, String> {

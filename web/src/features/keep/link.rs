@@ -7,13 +7,17 @@ use std::{
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use flate2::{Compression, read::ZlibDecoder, write::ZlibEncoder};
-use skipalign_core::{EventLog, Move, Variant};
+use skipalign_core::Move;
+use skipalign_formats::text::trace_text;
+use skipalign_teaching::ExerciseSet;
 use wasm_bindgen::JsValue;
 
 use super::{form::StoredForm, shown::Shown};
 use crate::{
-    platform::browser,
-    work::state::{Document, LoadedLog, State, View},
+    platform::{browser, worker::LogSpec},
+    work::state::{
+        Document, DrawingForm, LoadedLog, State, Study, Tab, Task, Tool, View, model_text,
+    },
 };
 
 /// Browsers take far longer links, but mail and chat programs cut them.
@@ -48,16 +52,9 @@ pub struct Link {
 impl Link {
     /// The whole work, without case ids and without a log that is not aligned.
     pub fn of(state: &State, moves: &[Move]) -> Self {
-        let variants = state.document.active_log().map_or(&[][..], |log| &log.events.variants);
-        let anonymous = variants.iter().map(|variant| Variant {
-            events: variant.events.clone(),
-            cases: variant.cases,
-            case_ids: vec![],
-        });
-        let log = state.document.active_log().map(|log| {
-            let activities = log.events.activities.clone();
-            let events = Rc::new(EventLog { activities, variants: anonymous.collect() });
-            LoadedLog { name: log.name.clone(), events }
+        let log = state.document.active_log().map(|log| LoadedLog {
+            name: log.name.clone(),
+            events: Rc::new(LogSpec::without_ids(&log.events).0),
         });
         let shown = Shown::of(state, moves);
         Self { document: Document { log, ..state.document.clone() }, shown }
@@ -69,8 +66,26 @@ impl Link {
         let view = if self.shown.view == View::All { View::All } else { View::One };
         Self {
             document: Document { costs: self.document.costs.clone(), ..typed },
-            shown: Shown { view, variant: 0, ..self.shown.clone() },
+            shown: Shown { view, variant: 0, filter: None, ..self.shown.clone() },
         }
+    }
+
+    /// The same without the model's file, whose drawing is often too large for a link.
+    pub fn without_file(&self) -> Self {
+        Self { document: Document { model_file: None, ..self.document.clone() }, ..self.clone() }
+    }
+
+    /// Opens on the first of these exercises, with no answer given, and holds nothing else of the work.
+    pub fn to_exercises(set: Rc<ExerciseSet>, form: DrawingForm) -> Option<Self> {
+        let first = set.exercises.first()?;
+        let trace: Vec<&str> = first.trace().iter().map(String::as_str).collect();
+        let typed = Document::typed(model_text(first.model().tree()), trace_text(&trace, 1));
+        let costs = Rc::new(first.model().costs().clone());
+        let study = Study { tool: Tool::Practise, task: Task::Set(0), ..Study::default() };
+        Some(Self {
+            document: Document { costs, exercises: set, ..typed },
+            shown: Shown { tab: Tab::Learn, form, study, ..Shown::default() },
+        })
     }
 
     /// `None` if the work is too large for a link.

@@ -24,4 +24,4 @@ pub use earlier::{EarlierWork, NameItem};
 pub use file::{SaveItem, read_saved};
 pub use keeper::Keeper;
 pub use link::{Link, Purpose};
-pub use share::ShareButton;
+pub use share::{Addresses, ShareButton, fragments_of};

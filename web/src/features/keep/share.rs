@@ -17,8 +17,14 @@ use crate::{
     },
 };
 
+#[derive(PartialEq, Properties)]
+pub struct ShareButtonProps {
+    /// Other ways to share, below the link.
+    pub children: Html,
+}
+
 #[component]
-pub fn ShareButton() -> Html {
+pub fn ShareButton(props: &ShareButtonProps) -> Html {
     let open = use_state_eq(|| false);
     let set_open = open.setter().to_callback();
     html! {
@@ -29,6 +35,7 @@ pub fn ShareButton() -> Html {
             if *open {
                 <Dialog title="Share a link" on_close={set_open.reform(|()| false)}>
                     <Offer />
+                    {props.children.clone()}
                 </Dialog>
             }
         </>
@@ -43,7 +50,9 @@ fn Offer() -> Html {
     let moves = detail.current().filter(|_| store.selection.view == View::One);
     let link = Link::of(&store, moves.map_or(&[], |detail| &detail.moves));
 
-    if let Some(fragments) = fragments_of(&link) {
+    let whole = fragments_of(&link);
+    let lacks_file = whole.is_none();
+    if let Some(fragments) = whole.or_else(|| fragments_of(&link.without_file())) {
         let traces =
             if link.document.log.is_some() { "the log without its case ids" } else { "the traces" };
         return html! {
@@ -52,6 +61,12 @@ fn Offer() -> Html {
                     {format!("The link itself holds the model, {traces}, the costs and what is shown now. ")}
                     {"Nothing is uploaded."}
                 </p>
+                if lacks_file {
+                    <p class="message warning">
+                        {"The drawing in the model’s file is too large for a link, so the link shows the model as a tree. \
+                          To send the drawing, use Export → Save work."}
+                    </p>
+                }
                 <Addresses {fragments} />
             </div>
         };
@@ -78,17 +93,17 @@ fn Offer() -> Html {
 }
 
 /// For the whole page, and for the figure alone.
-fn fragments_of(link: &Link) -> Option<(String, String)> {
+pub fn fragments_of(link: &Link) -> Option<(String, String)> {
     link.to_fragment(Purpose::Work).zip(link.to_fragment(Purpose::Embed))
 }
 
 #[derive(PartialEq, Properties)]
-struct AddressesProps {
-    fragments: (String, String),
+pub struct AddressesProps {
+    pub fragments: (String, String),
 }
 
 #[component]
-fn Addresses(AddressesProps { fragments: (work, figure) }: &AddressesProps) -> Html {
+pub fn Addresses(AddressesProps { fragments: (work, figure) }: &AddressesProps) -> Html {
     let page = browser::page_address();
     let source = format!("{page}{figure}").replace('&', "&amp;").replace('"', "%22");
     let frame = format!(

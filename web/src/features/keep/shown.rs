@@ -1,10 +1,10 @@
 //! What the user is looking at, as links, reloads and records keep it.
 
 use serde::{Deserialize, Serialize};
-use skipalign_core::{BigUint, Move, Pin};
+use skipalign_core::{BigUint, Diagnosis, Move, Pin};
 
 use crate::work::state::{
-    Action, DrawingForm, Inputs, Select, Show, State, Study, Tab, View, Wanted,
+    Action, DrawingForm, Filter, Inputs, Ranking, Select, Show, State, Study, Tab, View, Wanted,
 };
 
 /// A field that is left out has its default, which is how version 1 is read.
@@ -21,6 +21,11 @@ pub struct Shown {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub index: Option<String>,
     pub pins: Vec<Pin>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diagnosis: Option<Diagnosis>,
+    pub ranking: Ranking,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub filter: Option<Filter>,
     pub study: Study,
 }
 
@@ -29,7 +34,7 @@ impl Shown {
     pub fn of(state: &State, moves: &[Move]) -> Self {
         let selection = &state.selection;
         let (tab, form, study) = (state.tab, state.display.form, state.study.clone());
-        let frame = Self { tab, form, study, ..Self::default() };
+        let frame = Self { tab, form, study, ranking: state.display.ranking, ..Self::default() };
         // While a text is invalid, the selection is of an earlier one, which is not kept.
         if state.inputs.is_stale() {
             return frame;
@@ -40,7 +45,8 @@ impl Shown {
             Wanted::Index(index) => (vec![], (*index != BigUint::ZERO).then(|| index.to_string())),
         };
         let (view, variant, pins) = (selection.view, selection.variant, selection.pins.clone());
-        Self { view, variant, moves, index, pins, ..frame }
+        let (diagnosis, filter) = (selection.diagnosis.clone(), selection.filter.clone());
+        Self { view, variant, moves, index, pins, diagnosis, filter, ..frame }
     }
 
     pub fn is_lesson(&self) -> bool {
@@ -53,6 +59,7 @@ impl Shown {
             Action::Study(self.study.clone()),
             Action::Tab(self.tab),
             Action::Show(Show::Form(self.form)),
+            Action::Show(Show::Ranking(self.ranking)),
         ];
         self.selection(inputs).into_iter().map(Action::Select).chain(frame).collect()
     }
@@ -61,6 +68,10 @@ impl Shown {
         let Some(trace) = inputs.log.variants.get(self.variant) else { return vec![] };
         let mut changes = vec![Select::Variant(self.variant), Select::ClearPins];
         changes.extend(self.pins.iter().copied().map(Select::Pin));
+        changes.extend([
+            Select::Diagnosis(self.diagnosis.clone()),
+            Select::Filter(self.filter.clone()),
+        ]);
         changes.extend(
             self.index.as_ref().and_then(|index| index.parse().ok()).map(Select::Alignment),
         );

@@ -72,6 +72,13 @@ impl Process {
     }
 }
 
+/// Whether this is the text of a model that comes with the page, and so is nobody's work.
+pub fn is_example_model(text: &str) -> bool {
+    *Document::default().model_text == *text
+        || PROCESSES.iter().any(|process| process.model == text)
+        || LESSONS.iter().any(|lesson| lesson.model == text)
+}
+
 #[component]
 pub fn ExamplesMenu() -> Html {
     let store = use_store();
@@ -79,6 +86,8 @@ pub fn ExamplesMenu() -> Html {
         let store = store.clone();
         Callback::from(move |document: Option<Document>| {
             let Some(document) = document else { return };
+            // A set of exercises may draw on several examples.
+            let document = Document { exercises: store.document.exercises.clone(), ..document };
             store.dispatch(Action::Edit(Edit::Document(document)));
             store.dispatch(Action::Tab(Tab::Explore));
         })

@@ -7,11 +7,11 @@ use skipalign_formats::report::short_count;
 use yew::prelude::*;
 
 use super::{
-    bench::{Bench, figure, namer, subject, use_state_for},
     jobs::{ListClassics, Listed, PAGE_SIZE, Scope},
     stands_for::{StandsFor, cause, classics},
 };
 use crate::{
+    features::bench::{Bench, figure, namer, subject, use_state_for},
     platform::{
         numbers::grouped,
         worker::{Answer, use_job},
@@ -19,7 +19,7 @@ use crate::{
     views::{strip::Strip, widgets::Icon},
     work::{
         results::Detail,
-        state::{Action, Select, use_store},
+        state::{Action, Attempt, Select, use_store},
     },
 };
 
@@ -43,11 +43,10 @@ pub fn why_unlisted(answer: &Answer<Option<Listed>>) -> Option<AttrValue> {
 pub struct ClassicsProps {
     pub detail: Rc<Detail>,
     pub whole_trace: bool,
-    pub on_rewrite: Callback<Rc<[Move]>>,
 }
 
 #[component]
-pub fn Classics(ClassicsProps { detail, whole_trace, on_rewrite }: &ClassicsProps) -> Html {
+pub fn Classics(ClassicsProps { detail, whole_trace }: &ClassicsProps) -> Html {
     let store = use_store();
     let scope = if *whole_trace {
         Scope::Trace { cost: detail.cost }
@@ -78,7 +77,7 @@ pub fn Classics(ClassicsProps { detail, whole_trace, on_rewrite }: &ClassicsProp
 
     html! {
         <Bench
-            detail={detail.clone()} moves={picked.cloned().unwrap_or(unpicked)}
+            subject={subject(detail)} moves={picked.cloned().unwrap_or(unpicked)}
             classic={picked.is_some()} lit={Vec::from_iter(lit)}
         >
             if !*whole_trace {
@@ -105,7 +104,7 @@ pub fn Classics(ClassicsProps { detail, whole_trace, on_rewrite }: &ClassicsProp
                 </p>
                 <div class="row small">
                     if let Some(moves) = picked.cloned() {
-                        <button onclick={on_rewrite.reform(move |_| moves.clone())}>{"Rewrite this one"}</button>
+                        <button onclick={store.dispatcher().to_callback().reform(move |_| Action::Attempt(Attempt::Rewrite(moves.to_vec())))}>{"Rewrite this one"}</button>
                     }
                     if first.value > 0 || listed.is_some_and(|listed| listed.has_more) {
                         <button disabled={first.value == 0} onclick={page(first.value.saturating_sub(PAGE_SIZE))}>{"Earlier"}</button>
@@ -167,12 +166,12 @@ fn chips(detail: &Detail, moves: &[Move]) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct SkipHeadingProps {
-    detail: Rc<Detail>,
+pub struct SkipHeadingProps {
+    pub detail: Rc<Detail>,
 }
 
 #[component]
-fn SkipHeading(SkipHeadingProps { detail }: &SkipHeadingProps) -> Html {
+pub fn SkipHeading(SkipHeadingProps { detail }: &SkipHeadingProps) -> Html {
     let store = use_store();
     let is_single = detail.count == BigUint::from(1_u32);
     let next = &detail.index + 1_u32;

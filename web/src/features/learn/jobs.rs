@@ -8,8 +8,10 @@ use skipalign_core::{
     theory::{ClassicCount, Expansion, classic_count},
 };
 
-use super::bench::Subject;
-use crate::platform::worker::{Job, ModelSpec, Reply};
+use crate::{
+    features::bench::Subject,
+    platform::worker::{Job, ModelSpec, Reply},
+};
 
 /// How many classic alignments are listed at a time.
 pub const PAGE_SIZE: usize = 8;

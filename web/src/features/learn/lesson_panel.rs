@@ -10,7 +10,7 @@ use super::{
     prose::prose,
     study::{open_lesson, show_example},
 };
-use crate::work::state::{Action, State, Store, Tab, use_store};
+use crate::work::state::{Action, Attempt, State, Store, Tab, Task, Tool, use_store};
 
 #[component]
 pub fn LessonPanel() -> Html {
@@ -53,26 +53,55 @@ pub fn LessonPanel() -> Html {
         };
     };
     let lesson = &LESSONS[index];
-    let leave = {
-        let store = store.clone();
-        Callback::from(move |_| store.dispatch(Action::LeaveLessons))
-    };
-
     html! {
         <section class="lesson" aria-labelledby="lesson-heading" data-testid="lesson">
             <div class="lesson-text stack" ref={text}>
                 <h2 id="lesson-heading" tabindex="-1" ref={heading}>{lesson.title}</h2>
                 {body(&store, index, is_changed)}
             </div>
-            <nav class="lesson-nav row small" aria-label="Lessons">
-                <button class="quiet" onclick={leave}>{"Leave lessons"}</button>
-                <span class="muted">{format!("{} of {}", index + 1, LESSONS.len())}</span>
-                <button disabled={index == 0} onclick={open(index.saturating_sub(1))}>{"Previous"}</button>
-                if index + 1 < LESSONS.len() {
-                    <button class="primary" onclick={open(index + 1)}>{"Next lesson"}</button>
-                }
-            </nav>
+            <LessonNav />
         </section>
+    }
+}
+
+/// The way on: from a lesson to its exercise, and from there to the next lesson.
+#[component]
+pub fn LessonNav() -> Html {
+    let store = use_store();
+    let Some(index) = store.study.lesson.filter(|&index| index < LESSONS.len()) else {
+        return Html::default();
+    };
+    let open = |index: usize| {
+        let store = store.clone();
+        Callback::from(move |_| open_lesson(&store, index))
+    };
+    let act = |action: Action| {
+        store.dispatcher().to_callback().reform(move |_: MouseEvent| action.clone())
+    };
+    let is_at_exercise = store.study.tool == Tool::Practise;
+    let leave = {
+        let store = store.dispatcher();
+        move |_| {
+            store.dispatch(Action::LeaveLessons);
+            if is_at_exercise {
+                store.dispatch(Action::Tool(Tool::default()));
+            }
+        }
+    };
+    html! {
+        <nav class="lesson-nav row small" aria-label="Lessons">
+            <button class="quiet" onclick={leave}>{"Leave lessons"}</button>
+            <span class="muted">{format!("{} of {}", index + 1, LESSONS.len())}</span>
+            if is_at_exercise {
+                <button onclick={act(Action::Tool(LESSONS[index].tool))}>{"Back"}</button>
+            } else {
+                <button disabled={index == 0} onclick={open(index.saturating_sub(1))}>{"Previous"}</button>
+                <button class="primary" onclick={act(Action::Attempt(Attempt::Task(Task::Lesson)))}>{"Exercise"}</button>
+            }
+            if index + 1 < LESSONS.len() {
+                <button class={is_at_exercise.then_some("primary")} onclick={open(index + 1)}>{"Next lesson"}</button>
+            }
+        </nav>
     }
 }
 
@@ -89,7 +118,7 @@ fn body(store: &Store, index: usize, is_changed: bool) -> Html {
             <div class="lesson-try">
                 <h3>{"Try it"}</h3>
                 <ol>
-                    <li>{prose(lesson.exercise)}</li>
+                    <li>{prose(lesson.try_it)}</li>
                     <li>
                         {prose(lesson.change.prompt)}{" "}
                         <button class="link" onclick={change}>{"Do it for me"}</button>

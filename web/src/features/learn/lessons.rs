@@ -1,5 +1,9 @@
 //! The lessons, in the markup of [`super::prose`].
 
+use skipalign_core::{Model, Move, NodeId};
+use skipalign_formats::text::parse_tree;
+use skipalign_teaching::{Exercise, Kind};
+
 use crate::work::state::Tool;
 
 pub struct Lesson {
@@ -9,8 +13,12 @@ pub struct Lesson {
     pub trace: &'static str,
     pub text: &'static [&'static str],
     /// Something to do with the tool.
-    pub exercise: &'static str,
+    pub try_it: &'static str,
     pub change: Change,
+    /// The alignment that Rewrite starts from, where the first at hand would not show every rule.
+    pub to_rewrite: &'static [Move],
+    /// The kind, model and trace of the exercise that ends the lesson.
+    pub test: (Kind, &'static str, &'static str),
 }
 
 /// An edit of the example to try, and what to see in it.
@@ -22,28 +30,48 @@ pub struct Change {
 }
 
 impl Lesson {
+    pub fn exercise(&self) -> Option<Exercise> {
+        let (kind, model, trace) = self.test;
+        let model = Model::with_unit_costs(parse_tree(model).ok()?);
+        Some(Exercise::new(kind, model, &trace.split(", ").collect::<Vec<_>>()))
+    }
+
     /// The model and trace after the change.
     pub fn changed(&self) -> (&'static str, &'static str) {
         (self.change.model.unwrap_or(self.model), self.change.trace.unwrap_or(self.trace))
     }
 }
 
-pub const LESSONS: [Lesson; 6] = [
+const fn sync(event: usize, node: u32) -> Move {
+    Move::Sync { event, node: NodeId(node) }
+}
+
+const fn skip(node: u32) -> Move {
+    Move::Skip { node: NodeId(node) }
+}
+
+pub const LESSONS: [Lesson; 7] = [
     Lesson {
         title: "What an alignment is",
+        test: (
+            Kind::Alignment,
+            "->( 'book', X( 'fly', 'drive' ), 'stay', 'pay' )",
+            "book, stay, swim, pay",
+        ),
         tool: Tool::Build,
         model: "->( 'order', X( 'card', 'cash' ), 'pack', 'ship' )",
         trace: "order, call, card, ship",
         text: &[
             "The trace says what happened. The *model*, drawn as a tree, says what should happen: \
-             → means “in this order”, and × “one of these”.",
+             → (`->` in the text) means “in this order”, and × (`X`) “one of these”.",
             "An *alignment* walks through both at once. In a *synchronous move* they agree. A *log \
              move* takes an event that the model does not allow there, and a *model move* takes a \
              step that the trace lacks. The side that stands still shows ≫.",
             "Each log or model move adds to the *cost*. The cheapest alignments are *optimal*: they \
              explain the trace with the fewest deviations.",
         ],
-        exercise: "Build an alignment of cost {cost=2}. Start with the synchronous move `order`.",
+        to_rewrite: &[],
+        try_it: "Start with the synchronous move `order`, and go on to the end. Can you get down to cost {cost=2}?",
         change: Change {
             prompt: "Change the trace to `order, cash, pack, ship`.",
             model: None,
@@ -53,6 +81,7 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "Why one is not enough",
+        test: (Kind::Alignment, "->( 'book', 'pay', +( 'eat', 'sleep' ) )", "pay, book, sleep"),
         tool: Tool::List,
         model: "->( 'order', 'pay', +( 'pack', 'bill' ), 'ship' )",
         trace: "pay, order, ship",
@@ -62,10 +91,11 @@ pub const LESSONS: [Lesson; 6] = [
             "There are {classic=8} optimal alignments, each of cost {cost=4}. Some say that `pay` \
              came too early, and others that `order` came too late. A tool that shows just one \
              picks the culprit for you.",
-            "But showing all is no cure, as most tell the same story in another order.",
+            "But showing all is no cure, as most tell the same story with the moves shuffled.",
         ],
-        exercise: "Each row of the list is an alignment. Find rows whose log moves blame different \
-                   events, and rows that differ only in order.",
+        to_rewrite: &[],
+        try_it: "Each row of the list is an alignment. Find rows whose log moves blame different \
+                   events, and rows that have the same moves, shuffled.",
         change: Change {
             prompt: "In the model, add `, 'label'` after `'bill'`.",
             model: Some("->( 'order', 'pay', +( 'pack', 'bill', 'label' ), 'ship' )"),
@@ -75,6 +105,11 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "Skip moves",
+        test: (
+            Kind::SkipAlignment,
+            "->( 'book', X( 'fly', 'drive' ), +( 'eat', 'sleep' ), 'pay' )",
+            "book, sleep, pay",
+        ),
         tool: Tool::Expand,
         model: "->( 'order', X( 'card', 'cash' ), +( 'pack', 'bill', 'label' ), 'ship' )",
         trace: "order, ship",
@@ -88,7 +123,8 @@ pub const LESSONS: [Lesson; 6] = [
              possible. Here {count=1} says it all. The idea is from a paper by Bär, Wynn and \
              Leemans.",
         ],
-        exercise: "Compare the dashed outlines on the tree with the rows that they stand for.",
+        to_rewrite: &[],
+        try_it: "Compare the dashed outlines on the tree with the rows that they stand for.",
         change: Change {
             prompt: "Change the trace to `order, call, bill, ship`.",
             model: None,
@@ -99,18 +135,24 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "Loops without end",
+        test: (
+            Kind::SkipAlignment,
+            "->( 'book', *( ->( 'eat', 'sleep' ), tau ), X( tau, 'tip' ) )",
+            "book, eat, sleep, sleep, eat",
+        ),
         tool: Tool::Expand,
         model: "->( 'order', *( X( tau, 'remind' ), tau ), 'pay' )",
         trace: "order, remind, pay",
         text: &[
-            "A *loop* ↺ runs its first part. Then it may go round: its second part, and the first \
+            "A *loop* ↺ (`*` in the text) runs its first part. Then it may go round: its second part, and the first \
              again. A *silent step* τ (`tau`) leaves no event and is free.",
             "This trace fits, at cost {cost=0}. But the loop can go round on silent steps alone, \
              as often as it likes. So there are {classic=infinitely many} optimal alignments.",
             "A skip alignment allows no round without an event. Events run out, so there are \
              always finitely many skip alignments (Lemma 7 of the paper). Here there is {count=1}.",
         ],
-        exercise: "Press More, and watch the silent rounds pile up.",
+        to_rewrite: &[],
+        try_it: "Press More, and watch the silent rounds pile up.",
         change: Change {
             prompt: "In the model, replace the last `tau` with `'wait'`.",
             model: Some("->( 'order', *( X( tau, 'remind' ), 'wait' ), 'pay' )"),
@@ -120,48 +162,114 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "The normal form",
+        test: (
+            Kind::NormalForm,
+            "->( 'book', X( 'fly', 'drive' ), +( 'eat', 'sleep' ) )",
+            "book, swim, sleep",
+        ),
         tool: Tool::Rewrite,
-        model: "->( 'order', X( 'card', 'cash' ), +( 'pack', 'bill', 'label' ) )",
-        trace: "order, call, label",
+        model: "->( 'order', *( X( tau, 'remind' ), tau ), X( 'card', 'cash' ), +( 'pack', 'bill' ) )",
+        trace: "order, remind, bill",
         text: &[
-            "Rules turn any alignment into a skip alignment. *Lifting* (L) moves skips up to their \
-             block, and *cycling* (C) drops empty rounds of a loop.",
-            "A skip could still stand in several places. So *reduction* (R) makes each wait as long \
-             as it can, and sorts parallel skips as the model lists them. When no rule applies, \
-             the alignment is in *normal form*.",
-            "Whichever rule you pick, you end in the same place (Lemma 13 of the paper). That is \
-             why each alignment belongs to exactly one skip alignment. The cost stays {rewritten=4}.",
+            "Many alignments tell one story. To see which, tidy each up until nothing is left to \
+             tidy. What remains is its *normal form*. There are three ways to tidy.",
+            "*Lift:* the alignment says that `card` is missing, but `cash` would do as well. So skip \
+             the whole choice. *Drop:* the loop goes round once without an event, so leave that \
+             round out. *Wait:* `pack` is skipped before `bill` happens, but could as well be \
+             skipped after it. So let the skip wait.",
+            "The rules for these are named L, C (for cycle) and R (for reduction). Whichever you \
+             pick first, you end in the same normal form, and the cost stays {rewritten=2}.",
         ],
-        exercise: "Pick rules until none is left. Then press Random order a few times.",
+        to_rewrite: &[sync(0, 1), sync(1, 5), skip(6), skip(4), skip(8), skip(11), sync(2, 12)],
+        try_it: "Pick rules until none is left, and watch the moves. Then press Random order a few times.",
         change: Change {
-            prompt: "Change the trace to `order`.",
+            prompt: "Change the trace to `order, card`.",
             model: None,
-            trace: Some("order"),
-            answer: "Now lifting does all the work: step, and watch the parallel skips become a \
-                     single one. The cost stays {rewritten=4}.",
+            trace: Some("order, card"),
+            answer: "Now lifting does all the work: step, and watch the skips of `pack` and `bill` \
+                     become a single one. The cost stays {rewritten=2}.",
         },
     },
     Lesson {
         title: "The search",
+        test: (Kind::Count, "->( 'book', 'pay', 'stay' )", "book, book, stay, pay"),
         tool: Tool::Search,
         model: "->( 'order', 'pay', 'ship' )",
         trace: "pay, order",
         text: &[
-            "To find skip alignments, nobody has to list alignments first. The `A*` search builds \
-             normal forms directly, event by event. A *state* is how far trace and model have come.",
-            "From a state it can match the next event after the skips that this needs (T2), make \
-             it a log move (T3), or, after the last event, skip what is left (T1).",
-            "It always *expands* a state with the lowest cost so far plus *estimate* of the \
-             rest. The estimate is never too high, so nothing optimal is missed (Lemma 16 of the \
-             paper). Here it finds {count=2} skip alignments of cost {cost=3}.",
+            "The computer finds skip alignments as you would find a route on a map. A place on \
+             this map is a *state*: how many events are read, and how far the model has come.",
+            "Three roads lead on. *Match* the next event, after skipping what stands before it in \
+             the model. *Log* it, and leave the model where it is. Or, when no event is left, \
+             *finish* by skipping the rest.",
+            "Each state shows a sum: the cost so far, plus an *estimate* of the cost still to come. \
+             The estimate counts only what is sure, such as `ship`, which the model needs and the \
+             trace lacks.",
+            "The search, called `A*`, always goes on from the state with the lowest sum. As no \
+             estimate is too high, it misses no cheapest route. Here it finds {count=2}, of cost {cost=3}.",
         ],
-        exercise: "Press Step until the optimal paths light up. Which state never gets its turn, and why?",
+        to_rewrite: &[],
+        try_it: "Press Step until the cheapest routes light up. One state never gets its turn: compare its sum.",
         change: Change {
             prompt: "Change the trace to `order, pay, ship`.",
             model: None,
             trace: Some("order, pay, ship"),
-            answer: "The search walks straight to the end, with {count=1} path of cost {cost=0}. \
-                     That was the last lesson: leave it, and try the tools on your own model.",
+            answer: "The search walks straight to the end, with {count=1} route of cost {cost=0}.",
+        },
+    },
+    Lesson {
+        title: "Diagnoses",
+        test: (Kind::Certain, "->( 'book', 'pay', 'stay', 'review' )", "pay, book, stay, stay"),
+        tool: Tool::Diagnose,
+        model: "->( 'order', 'pay', 'pack', 'ship' )",
+        trace: "order, order, order, pack, pay, ship",
+        text: &[
+            "This trace still has {count=6} skip alignments. But some differ only in which `order` \
+             they take for the real one, and nobody cares.",
+            "A *diagnosis* keeps only what an alignment claims: which activities had log moves, and \
+             which blocks were skipped, how often. That leaves {diagnoses=2}.",
+            "A deviation that all of them claim is *certain*. One that only some claim is *possible*: \
+             the trace cannot settle it. Diagnoses are Skipalign’s addition to the paper.",
+        ],
+        to_rewrite: &[],
+        try_it: "Choose each explanation in turn, and page through its skip alignments.",
+        change: Change {
+            prompt: "Change the trace to `order, order, order, pack, ship`.",
+            model: None,
+            trace: Some("order, order, order, pack, ship"),
+            answer: "Now {diagnoses=1} diagnosis covers all {count=3} skip alignments, so all that it says is certain.",
         },
     },
 ];
+
+#[cfg(test)]
+mod tests {
+    use skipalign_core::{Budget, theory::check};
+    use skipalign_teaching::Checker;
+
+    use super::*;
+
+    #[test]
+    fn each_lesson_ends_in_an_exercise_that_a_blank_answer_fails() {
+        for lesson in &LESSONS {
+            let checker = Checker::new(lesson.exercise().unwrap(), Budget::DEFAULT).unwrap();
+            assert!(
+                checker.check(&checker.exercise().blank_answer()).unwrap().is_some(),
+                "{}",
+                lesson.title
+            );
+            assert_eq!(checker.check(&checker.solution().answer), Ok(None), "{}", lesson.title);
+        }
+    }
+
+    #[test]
+    fn what_a_lesson_rewrites_is_an_alignment_of_its_example() {
+        for lesson in LESSONS.iter().filter(|lesson| lesson.tool == Tool::Rewrite) {
+            let trace: Vec<_> = lesson.trace.split(", ").collect();
+            assert_eq!(
+                check(&parse_tree(lesson.model).unwrap(), &trace, lesson.to_rewrite),
+                Ok(())
+            );
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! Lessons, and the theory at work on the user's own model and trace.
 
-mod bench;
 mod builder;
+mod diagnose;
 mod examples;
 mod expansion;
 pub mod jobs;
@@ -17,28 +17,23 @@ mod search_graph;
 mod stands_for;
 mod study;
 
-use std::rc::Rc;
-
-use skipalign_core::Move;
 use yew::prelude::*;
 
-pub use examples::ExamplesMenu;
+pub use examples::{ExamplesMenu, is_example_model};
 pub use lesson_panel::LessonPanel;
 pub use present::PresentButton;
 pub use stands_for::StandsFor;
 
 use self::{
-    bench::{subject, use_state_for},
-    builder::Builder,
-    expansion::Classics,
-    rewriter::Rewriter,
-    search::Search,
+    builder::Builder, diagnose::Diagnose, expansion::Classics, lesson_panel::LessonNav,
+    lessons::LESSONS, rewriter::Rewriter, search::Search,
 };
 use crate::{
-    views::widgets::Segmented,
+    features::exercise::Practise,
+    views::{stage::Stage, widgets::Segmented},
     work::{
         results::{Status, use_detail},
-        state::{Action, Tool, use_store},
+        state::{Action, State, Task, Tool, use_store},
     },
 };
 
@@ -47,25 +42,19 @@ pub fn Learn() -> Html {
     let store = use_store();
     let result = use_detail();
     let detail = result.latest.clone();
-    let shown = detail.as_ref().map(|detail| (subject(detail), detail.moves.clone()));
-    let chosen = use_state_for(shown, || None::<Rc<[Move]>>);
+    let lesson = use_memo(store.study.lesson, |lesson| LESSONS.get((*lesson)?)?.exercise());
     let tool = store.study.tool;
     let on_select = {
         let store = store.clone();
         Callback::from(move |index: usize| store.dispatch(Action::Tool(Tool::ALL[index])))
     };
-    let on_rewrite = {
-        let (store, choose) = (store.clone(), chosen.set.clone());
-        Callback::from(move |moves| {
-            choose.emit(Some(moves));
-            store.dispatch(Action::Tool(Tool::Rewrite));
-        })
-    };
-    let is_settled = result.current().is_some() && !store.inputs.is_stale();
-
+    let is_exercise = tool == Tool::Practise;
+    // The other tools work on the open model, which need not be the exercise's.
+    let has_tools = !(is_exercise && matches!(store.study.task, Task::Set(_) | Task::Lesson));
+    let is_settled = is_exercise || (result.current().is_some() && !store.inputs.is_stale());
     html! {
-        <section class="learn" aria-label="Learn" data-testid="learn" data-settled={is_settled.to_string()}>
-            <div class="learn-head row">
+        <section class={classes!("learn", is_exercise.then_some("practising"))} aria-label="Learn" data-testid="learn" data-settled={is_settled.to_string()}>
+            <div class="learn-head row" hidden={store.presenting || !has_tools}>
                 <Segmented
                     label="Tool" {on_select}
                     options={Tool::ALL.map(|tool| AttrValue::from(tool.name())).to_vec()}
@@ -74,19 +63,26 @@ pub fn Learn() -> Html {
                 <p class="muted">{tool.purpose()}</p>
             </div>
             {match (detail, tool) {
-                (None, _) => html! { <p class="learn-empty muted">{why_empty(&result.status)}</p> },
-                (Some(detail), Tool::Expand | Tool::Rewrite) if detail.moves.is_empty() => html! {
-                    <p class="learn-empty muted">{"The pins keep no skip alignment. Remove one in Explore."}</p>
-                },
-                (Some(detail), Tool::Build) => html! { <Builder {detail} {on_rewrite} /> },
-                (Some(detail), Tool::List | Tool::Expand) => html! {
-                    <Classics {detail} whole_trace={tool == Tool::List} {on_rewrite} />
-                },
-                (Some(detail), Tool::Rewrite) => html! { <Rewriter {detail} chosen={chosen.value} /> },
+                (_, Tool::Practise) => html! { <Practise of_lesson={(*lesson).clone()} lesson_nav={html! { <LessonNav /> }} /> },
+                (None, _) => empty(&store, why_empty(&result.status)),
+                (Some(detail), Tool::Expand | Tool::Rewrite) if detail.moves.is_empty() => {
+                    empty(&store, "The pins keep no skip alignment. Remove one in Explore.".into())
+                }
+                (Some(detail), Tool::Build) => html! { <Builder {detail} /> },
+                (Some(detail), Tool::List | Tool::Expand) => html! { <Classics {detail} whole_trace={tool == Tool::List} /> },
+                (Some(detail), Tool::Rewrite) => html! { <Rewriter {detail} /> },
                 (Some(detail), Tool::Search) => html! { <Search {detail} /> },
+                (Some(detail), Tool::Diagnose) => html! { <Diagnose {detail} /> },
             }}
         </section>
     }
+}
+
+fn empty(state: &State, reason: AttrValue) -> Html {
+    if state.presenting {
+        return html! { <Stage model={state.inputs.model.clone()} caption={reason} /> };
+    }
+    html! { <p class="learn-empty muted">{reason}</p> }
 }
 
 fn why_empty(status: &Status) -> AttrValue {

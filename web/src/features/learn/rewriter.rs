@@ -4,17 +4,17 @@ use std::rc::Rc;
 
 use skipalign_core::{
     Move,
-    theory::{Disorder, Rewrite, Rewriting, Rule},
+    theory::{Disorder, Rewrite, Rewriting, Rule, check},
 };
 use yew::prelude::*;
 
 use super::{
-    bench::{Bench, cost_of, figure, namer, subject, use_state_for},
     expansion::why_unlisted,
     jobs::{ListClassics, Scope},
     route::Route,
 };
 use crate::{
+    features::bench::{Bench, cost_of, figure, namer, subject, use_state_for},
     platform::{numbers::plural, worker::use_job},
     views::strip::Strip,
     work::{results::Detail, state::use_store},
@@ -30,13 +30,15 @@ const MOST_CODES: usize = 30;
 #[derive(PartialEq, Properties)]
 pub struct RewriterProps {
     pub detail: Rc<Detail>,
-    /// Without a choice, the first alignment that the shown skip alignment stands for is taken.
-    pub chosen: Option<Rc<[Move]>>,
 }
 
 #[component]
-pub fn Rewriter(RewriterProps { detail, chosen }: &RewriterProps) -> Html {
+pub fn Rewriter(RewriterProps { detail }: &RewriterProps) -> Html {
     let store = use_store();
+    // Without a choice, the first alignment that the shown skip alignment stands for is taken.
+    let chosen = Some(&store.study.rewritten[..])
+        .filter(|moves| check(detail.model.tree(), &detail.trace, moves).is_ok());
+    let chosen: Option<Rc<[Move]>> = chosen.map(Rc::from);
     let scope = chosen.is_none().then(|| Scope::Alignment(detail.moves.clone()));
     let answer = use_job((subject(detail), scope, store.budget), |(subject, scope, budget)| {
         Some(ListClassics {
@@ -56,7 +58,7 @@ pub fn Rewriter(RewriterProps { detail, chosen }: &RewriterProps) -> Html {
     let (tree, name) = (detail.model.tree(), namer(&detail.model));
     let Some(shown) = route.value else {
         return html! {
-            <Bench detail={detail.clone()} moves={Rc::<[Move]>::default()}>
+            <Bench subject={subject(detail)} moves={Rc::<[Move]>::default()}>
                 <p role="status">{why_unlisted(&answer)}</p>
             </Bench>
         };
@@ -91,7 +93,7 @@ pub fn Rewriter(RewriterProps { detail, chosen }: &RewriterProps) -> Html {
     let is_reducing = rewrites.iter().all(|rewrite| rewrite.rule.is_reduction());
 
     html! {
-        <Bench detail={detail.clone()} moves={moves.clone()} lit={Vec::from_iter(lit.map(|rewrite| rewrite.block))}>
+        <Bench subject={subject(detail)} moves={moves.clone()} lit={Vec::from_iter(lit.map(|rewrite| rewrite.block))}>
             <div class="row learn-line">
                 <p role="status" data-testid="rewrite-status">
                     {status(detail, &shown, rewrites.is_empty(), is_reducing)}
@@ -138,7 +140,7 @@ fn random_below(bound: usize) -> usize {
 }
 
 fn status(detail: &Detail, route: &Route, is_normal: bool, is_reducing: bool) -> Html {
-    let cost = cost_of(detail, route.now().moves());
+    let cost = cost_of(&subject(detail), route.now().moves());
     let last = route.taken().last().map(|last| {
         format!("After {}, the last by {}: ", plural(route.taken().len(), "step"), last.rule.code())
     });
@@ -159,13 +161,16 @@ fn status(detail: &Detail, route: &Route, is_normal: bool, is_reducing: bool) ->
 fn disorder(disorder: Disorder) -> Html {
     let Disorder { length, early_skips, swapped_skips } = disorder;
     html! {
-        <p class="small muted">
-            {"Disorder "}{figure("disorder", disorder.value())}
+        <details class="small muted">
+            <summary>{"Why does this end?"}</summary>
+            {"Give each skip alignment a number, its disorder, that says how far its skips are from their places. Here it is "}
+            {figure("disorder", disorder.value())}
             {format!(
-                " = ({} + 1) × {} of a skip before an event + {} of skips against the model’s order. Each of R1, R2 and R3 lowers it.",
+                " = ({} + 1) × {} of a skip before an event + {} of skips against the model’s order. \
+                 Each reduction lowers it, and it cannot fall below 0.",
                 plural(length, "move"), plural(early_skips, "pair"), plural(swapped_skips, "pair"),
             )}
-        </p>
+        </details>
     }
 }
 

@@ -8,12 +8,12 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::{
-    bench::{Bench, figure, namer, subject, use_state_for},
     jobs::{MOST_STATES, RecordSearch},
     playback::Stepper,
-    search_graph::{graph, place},
+    search_graph::{graph, place, step_name},
 };
 use crate::{
+    features::bench::{Bench, figure, namer, subject, use_state_for},
     platform::{numbers::plural, worker::use_job},
     work::results::Detail,
 };
@@ -43,7 +43,7 @@ pub fn Search(SearchProps { detail }: &SearchProps) -> Html {
             (None, None) => "Searching…".into(),
         };
         return html! {
-            <Bench detail={detail.clone()} moves={detail.moves.clone()}>
+            <Bench subject={subject(detail)} moves={detail.moves.clone()}>
                 <p role="status" data-testid="search-status">{text}</p>
             </Bench>
         };
@@ -56,7 +56,7 @@ pub fn Search(SearchProps { detail }: &SearchProps) -> Html {
     let successors = playback.edges().iter().filter(|edge| Some(edge.from) == playback.current());
 
     html! {
-        <Bench detail={detail.clone()} {moves}>
+        <Bench subject={subject(detail)} {moves}>
             <div class="row learn-line">
                 <p>
                     <strong data-figure="count">{short_count(&detail.count)}</strong>
@@ -116,13 +116,13 @@ fn story(detail: &Detail, playback: &Stepper) -> String {
 fn successor(detail: &Detail, edge: &ReplayEdge) -> Html {
     let name = namer(&detail.model);
     let text = |&step: &Move| match step {
-        Move::Sync { event, .. } => format!("match {}", detail.trace[event]),
+        Move::Sync { event, .. } => format!("synchronous move on {}", detail.trace[event]),
         Move::Log { event } => format!("log move on {}", detail.trace[event]),
         Move::Skip { node } => format!("skip {}", name(node)),
     };
     let moves: Vec<String> = edge.moves.iter().map(text).collect();
     let moves = if moves.is_empty() { "nothing is left to skip".into() } else { moves.join(", ") };
     html! {
-        <><span class="rule-code">{format!("{:?}", edge.kind)}</span>{format!(" {moves} (+{})", edge.cost)}</>
+        <><span class="rule-code">{step_name(edge.kind)}</span>{format!(" {moves} (+{})", edge.cost)}</>
     }
 }

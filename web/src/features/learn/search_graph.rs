@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use skipalign_core::{NodeId, ReplayEdge, ReplayState};
+use skipalign_core::{NodeId, ReplayEdge, ReplayState, SuccessorKind};
 use yew::prelude::*;
 
-use super::{bench::namer, playback::Stepper};
-use crate::work::results::Detail;
+use super::playback::Stepper;
+use crate::{features::bench::namer, platform::numbers::plural, work::results::Detail};
 
 const WIDTH: usize = 116;
 const HEIGHT: usize = 42;
@@ -22,9 +22,19 @@ pub fn place(detail: &Detail, state: &ReplayState) -> String {
     let name = namer(&detail.model);
     let done: Vec<String> = state.done.iter().map(|&node| name(node)).collect();
     match state.done[..] {
-        [] => "not started".into(),
+        [] if state.events_read == 0 => "start".into(),
+        [] => plural(state.events_read, "log move"),
         [NodeId::ROOT] => "finished".into(),
         _ => format!("after {}", done.join(", ")),
+    }
+}
+
+/// The paper calls these T1, T2 and T3.
+pub fn step_name(kind: SuccessorKind) -> &'static str {
+    match kind {
+        SuccessorKind::T1 => "finish",
+        SuccessorKind::T2 => "match",
+        SuccessorKind::T3 => "log",
     }
 }
 
@@ -104,7 +114,7 @@ pub fn graph(detail: &Detail, playback: &Stepper, current: &NodeRef) -> Html {
 
 fn arrow(from: (usize, usize), to: (usize, usize), edges: &[&ReplayEdge], class: Classes) -> Html {
     let (x1, y1, x2, y2) = (from.0 + WIDTH, from.1 + HEIGHT / 2, to.0, to.1 + HEIGHT / 2);
-    let mut kinds: Vec<_> = edges.iter().map(|edge| format!("{:?}", edge.kind)).collect();
+    let mut kinds: Vec<_> = edges.iter().map(|edge| step_name(edge.kind)).collect();
     kinds.dedup();
     // Labels of crossing arrows would meet in the middle.
     let along = |start: usize, end: usize| ((2 * start + end) / 3).to_string();

@@ -6,11 +6,9 @@ use skipalign_core::{BigUint, Model, theory::ClassicCount};
 use skipalign_formats::report::short_count;
 use yew::prelude::*;
 
-use super::{
-    bench::{namer, subject},
-    jobs::CountClassics,
-};
+use super::jobs::CountClassics;
 use crate::{
+    features::bench::{namer, subject},
     platform::{numbers::grouped, worker::use_job},
     work::{
         results::Detail,

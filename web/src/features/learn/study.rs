@@ -3,10 +3,14 @@
 use super::lessons::LESSONS;
 use crate::work::state::{Action, Document, Store, Study};
 
-/// Opens a lesson on one of its examples. A loaded log stays at hand.
+/// Opens a lesson on one of its examples. A loaded log and the exercises stay at hand.
 pub fn show_example(store: &Store, index: usize, (model, trace): (&str, &str)) {
-    let study = Study { tool: LESSONS[index].tool, lesson: Some(index) };
-    let example = Document { log: store.document.log.clone(), ..Document::typed(model, trace) };
+    let lesson = &LESSONS[index];
+    let is_unchanged = (model, trace) == (lesson.model, lesson.trace);
+    let rewritten = if is_unchanged { lesson.to_rewrite.to_vec() } else { vec![] };
+    let study = Study { tool: lesson.tool, lesson: Some(index), rewritten, ..Study::default() };
+    let Document { log, exercises, .. } = store.document.clone();
+    let example = Document { log, exercises, ..Document::typed(model, trace) };
     store.dispatch(Action::Lesson(study, example));
 }
 

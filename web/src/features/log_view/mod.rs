@@ -1,58 +1,55 @@
-//! The whole log at once: ranked tables of what is missing and of what is logged.
+//! The whole log at once: its findings in order of weight, and three plainer rankings.
 
+mod chosen;
 mod ranking;
 mod table;
 
-use skipalign_core::{Cases, UnsharedActivities};
-use skipalign_diagram::{Layer, share_text};
-use yew::prelude::*;
-
-pub use ranking::{filter_for, heat_by_node, telling_blocks};
-use ranking::{ranked_activities, ranked_blocks};
+use chosen::Chosen;
+use ranking::ranked;
+pub use ranking::{filter_at, filter_nodes, filter_words, log_marks};
+use skipalign_core::UnsharedActivities;
+use skipalign_formats::report::how_sure;
 use table::RankedTable;
+use yew::prelude::*;
 
 use crate::{
     platform::numbers::{grouped, plural},
     views::{tree_view::Spot, widgets::Segmented},
     work::{
         results::use_log_results,
-        state::{Action, Show, use_store},
+        state::{Action, Filter, Ranking, Show, use_store},
     },
 };
 
-const LAYERS: [Layer; 2] = [Layer::Missing, Layer::Silent];
+const RANKINGS: [(Ranking, &str); 4] = [
+    (Ranking::Findings, "Findings"),
+    (Ranking::Missing, "Missing blocks"),
+    (Ranking::Logged, "Log moves"),
+    (Ranking::Silent, "Silent skips"),
+];
 /// More unshared activities than these wait behind a click.
 const FIRST_NAMES: usize = 8;
 
-/// Which block is skipped most, and how sure that is.
+/// The first row of the ranking, as a sentence.
 #[component]
 pub fn LogHeadline() -> Html {
     let tally = use_log_results().tally;
-    let layer = use_store().display.layer;
-    let cases = tally.summary.cases;
-    let (lead, none) = match layer {
-        Layer::Missing => ("Missing most: ", "No block is ever missing."),
-        Layer::Silent => ("Skipped silently most: ", "No block is ever skipped silently."),
-    };
-
-    let text = match ranked_blocks(&tally, layer).first() {
+    let ranking = use_store().display.ranking;
+    let cases = tally.summary().cases;
+    let top = use_memo((tally.clone(), ranking), |(tally, ranking)| {
+        ranked(tally, *ranking).into_iter().next()
+    });
+    let text = match (&*top, ranking) {
         _ if cases == 0 => html! { <span class="muted">{"No result yet"}</span> },
-        None => html! { <strong>{none}</strong> },
-        Some(top) => {
-            let Cases { certain, possible } = top.cases;
-            let share = share_text(&certain.into(), &cases.into());
-            let how_sure = match (certain, possible - certain) {
-                (0, _) => format!("possibly in {}, certainly in none", plural(possible, "case")),
-                (_, 0) => {
-                    format!("certainly in {} ({share})", plural(certain, "case"))
-                }
-                (_, more) => format!(
-                    "certainly in {} ({share}), possibly in {} more",
-                    plural(certain, "case"),
-                    grouped(more)
-                ),
-            };
-            html! { <>{lead}<strong><bdi>{&top.name}</bdi></strong>{", "}{how_sure}</> }
+        (None, Ranking::Findings) => html! { <strong>{"Every case fits the model."}</strong> },
+        (None, Ranking::Missing) => html! { <strong>{"No block is ever missing."}</strong> },
+        (None, Ranking::Logged) => html! { <strong>{"No event is ever a log move."}</strong> },
+        (None, Ranking::Silent) => {
+            html! { <strong>{"No block is ever skipped silently."}</strong> }
+        }
+        (Some((filter, cases)), _) => {
+            let (subject, claim) = filter_words(&tally, filter);
+            html! { <>{"Most often: "}<strong><bdi>{subject}</bdi>{" "}{claim}</strong>{", "}{how_sure(*cases)}{"."}</> }
         }
     };
     html! {
@@ -77,43 +74,35 @@ pub struct LogTablesProps {
 pub fn LogTables(props: &LogTablesProps) -> Html {
     let store = use_store();
     let tally = use_log_results().tally;
-    let layer = store.display.layer;
-    let blocks = use_memo((tally.clone(), layer), |(tally, layer)| ranked_blocks(tally, *layer));
-    let activities = use_memo(tally.clone(), |tally| ranked_activities(tally));
+    let ranking = store.display.ranking;
+    let rows = use_memo((tally.clone(), ranking), |(tally, ranking)| ranked(tally, *ranking));
     let unshared = UnsharedActivities::new(&tally.model, &tally.log);
     let names = |labels: Vec<&str>| labels.into_iter().map(String::from).collect::<Vec<_>>();
-    let choose_layer = |index: usize| Action::Show(Show::Layer(LAYERS[index]));
-
+    let choose = |index: usize| Action::Show(Show::Ranking(RANKINGS[index].0));
     html! {
-        <>
-            <div class="rankings">
-                <RankedTable
-                    id="ranked-blocks" subject="Block" rows={blocks} tally={tally.clone()}
-                    mark={if layer == Layer::Missing { "skip" } else { "silent" }}
-                    hover={props.hover} on_hover={&props.on_hover}
-                >
-                    <Segmented
-                        label="Layer of the heat map" selected={usize::from(layer == Layer::Silent)}
-                        options={vec![AttrValue::from("Missing blocks"), AttrValue::from("Silent skips")]}
-                        on_select={store.dispatcher().to_callback().reform(choose_layer)}
-                    />
-                </RankedTable>
-                <RankedTable
-                    id="ranked-activities" subject="Activity" rows={activities} tally={tally.clone()}
-                    mark="log" hover={props.hover} on_hover={&props.on_hover}
-                >
-                    <strong>{"Log moves"}</strong>
-                </RankedTable>
+        <div class="rankings">
+            <RankedTable {ranking} {rows} tally={tally.clone()} hover={props.hover} on_hover={&props.on_hover}>
+                <Segmented
+                    label="What to rank" on_select={store.dispatcher().to_callback().reform(choose)}
+                    selected={RANKINGS.iter().position(|&(other, _)| other == ranking).unwrap_or(0)}
+                    options={RANKINGS.map(|(_, name)| AttrValue::from(name)).to_vec()}
+                />
+            </RankedTable>
+            <div class="ranking-aside small" tabindex="0" role="group" aria-label="About the ranking">
+                if let Some(Filter::Finding(finding)) = &store.selection.filter {
+                    <Chosen finding={finding.clone()} tally={tally.clone()} />
+                } else {
+                    <p class="muted">
+                        {"A case can often be explained in several equally good ways. A deviation is "}
+                        <strong>{"certain"}</strong>{" if all of them have it, and "}
+                        <strong>{"possible"}</strong>{" if at least one has."}
+                    </p>
+                    <p class="muted">{"Click a row for its cases."}</p>
+                    <Names id="only-in-log" lead="Only in the log: " names={names(unshared.only_in_log)} />
+                    <Names id="only-in-model" lead="Only in the model: " names={names(unshared.only_in_model)} />
+                }
             </div>
-            <div class="unshared small">
-                <p class="muted">
-                    {"Certain: cases in which every optimal alignment has it. Possible: at least one has. \
-                      Click a row or a block to list its variants."}
-                </p>
-                <Names id="only-in-log" lead="Only in the log: " names={names(unshared.only_in_log)} />
-                <Names id="only-in-model" lead="Only in the model: " names={names(unshared.only_in_model)} />
-            </div>
-        </>
+        </div>
     }
 }
 

@@ -1,101 +1,99 @@
-//! The log's deviations in order of weight.
+//! The rows and the marks of each ranking of a log.
 
-use std::{cmp::Reverse, iter::successors};
+use skipalign_core::{
+    Cases, Finding, NodeId,
+    analysis::{rank, telling_blocks},
+};
+use skipalign_diagram::{Heat, Layer, Marks, finding_nodes};
+use skipalign_formats::report::{finding_predicate, finding_subject};
 
-use skipalign_core::{Cases, LogSummary, NodeId, Tree};
-use skipalign_diagram::{Heat, Layer};
-use skipalign_formats::report::block_phrase;
+use crate::work::{
+    results::Tally,
+    state::{Filter, Ranking},
+};
 
-use crate::work::{results::Tally, state::Filter};
-
-/// One line of a ranked table.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rank {
-    pub name: String,
-    pub cases: Cases,
-    pub filter: Filter,
-}
-
-fn by_node(summary: &LogSummary, layer: Layer) -> &[Cases] {
-    match layer {
-        Layer::Missing => &summary.missing,
-        Layer::Silent => &summary.silent,
-    }
-}
-
-pub fn heat_by_node(summary: &LogSummary, layer: Layer) -> Vec<Heat> {
-    let heat = |cases: &Cases| Heat { certain: cases.certain, possible: cases.possible };
-    by_node(summary, layer).iter().map(heat).collect()
-}
-
-pub fn filter_for(node: NodeId, layer: Layer) -> Filter {
-    match layer {
-        Layer::Missing => Filter::Missing(node),
-        Layer::Silent => Filter::SilentlySkipped(node),
-    }
-}
-
-/// The blocks with a figure above nothing. Where a block and its parent are only ever missing
-/// together, one stands for both: the block if it is all that the parent lacks, else the parent.
-pub fn telling_blocks<T: Default + PartialEq>(tree: &Tree, figures: &[T]) -> Vec<NodeId> {
-    let figure = |node: NodeId| &figures[node.index()];
-    let counts = |node: &NodeId| *figure(*node) != T::default();
-    let is_implied = |node: NodeId| {
-        tree.is_required(node) && tree.parent(node).is_some_and(|up| figure(up) == figure(node))
+/// The deviations of one kind, the weightiest first.
+pub fn ranked(tally: &Tally, ranking: Ranking) -> Vec<(Filter, Cases)> {
+    let (tree, summary) = (tally.model.tree(), tally.summary());
+    let blocks = |figures: &[Cases], filter: fn(NodeId) -> Filter| {
+        let row = |node: NodeId| (filter(node), figures[node.index()]);
+        rank(telling_blocks(tree, figures).into_iter().map(row).collect())
     };
-    let sole_cause = |&block: &NodeId| {
-        let mut causes = tree
-            .children(block)
-            .iter()
-            .copied()
-            .filter(|child| tree.is_required(*child) && counts(child));
-        causes.next().filter(|&cause| causes.next().is_none() && is_implied(cause))
-    };
-    let outermost = tree.nodes().filter(|node| counts(node) && !is_implied(*node));
-    outermost.filter_map(|block| successors(Some(block), sole_cause).last()).collect()
-}
-
-pub fn ranked_blocks(tally: &Tally, layer: Layer) -> Vec<Rank> {
-    let (tree, figures) = (tally.model.tree(), by_node(&tally.summary, layer));
-    ranked(telling_blocks(tree, figures).into_iter().map(|node| Rank {
-        name: block_phrase(tree, node),
-        cases: figures[node.index()],
-        filter: filter_for(node, layer),
-    }))
-}
-
-pub fn ranked_activities(tally: &Tally) -> Vec<Rank> {
-    let activities = tally.log.activities.iter().zip(&tally.summary.logged).enumerate();
-    ranked(activities.filter(|(_, (_, cases))| cases.possible > 0).map(
-        |(activity, (name, &cases))| Rank {
-            name: name.clone(),
-            cases,
-            filter: Filter::Logged(activity),
-        },
-    ))
-}
-
-fn ranked(rows: impl Iterator<Item = Rank>) -> Vec<Rank> {
-    let mut rows: Vec<_> = rows.collect();
-    rows.sort_by_key(|row| Reverse((row.cases.certain, row.cases.possible)));
-    rows
-}
-
-#[cfg(test)]
-mod tests {
-    use skipalign_formats::text::parse_tree;
-
-    use super::*;
-
-    #[test]
-    fn a_block_that_is_only_missing_with_its_parent_is_left_out() {
-        let tree = parse_tree("->( +( 'a', 'b' ), 'c' )").unwrap();
-        assert_eq!(telling_blocks(&tree, &[0, 1, 1, 2, 0]), [NodeId(1), NodeId(3)]);
+    match ranking {
+        Ranking::Findings => {
+            let findings = tally.analysis.ranked_findings(tree).into_iter();
+            findings.map(|(finding, cases)| (Filter::Finding(finding), cases)).collect()
+        }
+        Ranking::Missing => blocks(&summary.missing, Filter::Missing),
+        Ranking::Silent => blocks(&summary.silent, Filter::SilentlySkipped),
+        Ranking::Logged => {
+            let logged = summary.logged.iter().enumerate().filter(|(_, cases)| cases.possible > 0);
+            rank(logged.map(|(activity, &cases)| (Filter::Logged(activity), cases)).collect())
+        }
     }
+}
 
-    #[test]
-    fn the_one_necessary_activity_stands_for_its_block() {
-        let tree = parse_tree("+( *( 'a', tau ), X( tau, 'b' ) )").unwrap();
-        assert_eq!(telling_blocks(&tree, &[4, 4, 4, 0, 0, 0, 0]), [NodeId(2)]);
+pub fn log_marks(tally: &Tally, ranking: Ranking) -> Marks {
+    let (model, summary) = (&tally.model, tally.summary());
+    let heat = |figures: &[Cases], layer| {
+        let heat = |&Cases { certain, possible }| Heat { certain, possible };
+        Marks::heat(model, summary.cases, &figures.iter().map(heat).collect::<Vec<_>>(), layer)
+    };
+    let mut findings = tally.analysis.ranked_findings(model.tree());
+    let marks = match ranking {
+        Ranking::Findings => Marks::findings(model, summary.cases, &findings),
+        Ranking::Missing => heat(&summary.missing, Layer::Missing),
+        Ranking::Silent => heat(&summary.silent, Layer::Silent),
+        Ranking::Logged => {
+            findings.retain(|(finding, _)| finding.activity().is_some());
+            return Marks::findings(model, summary.cases, &findings);
+        }
+    };
+    marks.with_groups_of_log(&tally.analysis)
+}
+
+/// What a row is about, at the start of a sentence, and what it says of that.
+pub fn filter_words(tally: &Tally, filter: &Filter) -> (String, &'static str) {
+    let tree = tally.model.tree();
+    let block = |node| finding_subject(tree, &Finding::Skipped(node));
+    match *filter {
+        Filter::Finding(ref finding) => {
+            (finding_subject(tree, finding), finding_predicate(finding))
+        }
+        Filter::Missing(node) => (block(node), "is missing"),
+        Filter::SilentlySkipped(node) => (block(node), "is skipped silently"),
+        Filter::Logged(activity) => {
+            (tally.log.activities.get(activity).cloned().unwrap_or_default(), "has a log move")
+        }
+    }
+}
+
+/// The block that a row is about, or the leaves of its activity.
+pub fn filter_nodes(tally: &Tally, filter: &Filter) -> Vec<NodeId> {
+    let tree = tally.model.tree();
+    match *filter {
+        Filter::Finding(ref finding) => finding_nodes(tree, finding),
+        Filter::Missing(node) | Filter::SilentlySkipped(node) => vec![node],
+        Filter::Logged(activity) => {
+            let label = tally.log.activities.get(activity).map(String::as_str);
+            tree.nodes().filter(|&node| label.is_some() && tree.label(node) == label).collect()
+        }
+    }
+}
+
+/// What a click on a node chooses: the first row about it, or else about the nearest block around it.
+pub fn filter_at(tally: &Tally, ranking: Ranking, node: NodeId) -> Option<Filter> {
+    match ranking {
+        Ranking::Missing => Some(Filter::Missing(node)),
+        Ranking::Silent => Some(Filter::SilentlySkipped(node)),
+        Ranking::Findings | Ranking::Logged => {
+            let (tree, rows) = (tally.model.tree(), ranked(tally, ranking));
+            let first_about =
+                |node| rows.iter().find(|(row, _)| filter_nodes(tally, row).contains(&node));
+            let row = tree
+                .has(node)
+                .then(|| first_about(node).or_else(|| tree.ancestors(node).find_map(first_about)));
+            row.flatten().map(|(filter, _)| filter.clone())
+        }
     }
 }

@@ -25,15 +25,16 @@ pub fn FileDialog(props: &FileDialogProps) -> Html {
     let file = &props.file;
     let selected = use_state_eq(|| props.first);
     let pointed_at = use_state_eq(|| None::<usize>);
-    let preview = use_memo((file.clone(), *selected, *pointed_at), |(file, selected, pointed_at)| {
-        let shown = pointed_at.or(*selected);
-        let trouble = match shown.map(|index| &file.readings[index]) {
-            Some(Reading::Refused { trouble, .. }) => trouble.as_slice(),
-            _ => &[],
-        };
-        let process = shown.and_then(|index| file.process(index));
-        Some(Rc::new(Preview::new(file.sketch.clone()?, process, trouble)))
-    });
+    let preview =
+        use_memo((file.clone(), *selected, *pointed_at), |(file, selected, pointed_at)| {
+            let shown = pointed_at.or(*selected);
+            let trouble = match shown.map(|index| &file.readings[index]) {
+                Some(Reading::Refused { trouble, .. }) => trouble.as_slice(),
+                _ => &[],
+            };
+            let process = shown.and_then(|index| file.process(index));
+            Some(Rc::new(Preview::new(file.sketch.clone()?, process, trouble)))
+        });
 
     let pools = file.pools.iter().enumerate().map(|(index, pool)| {
         let chosen = ChosenReading::new(file, index);

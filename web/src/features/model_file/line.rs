@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::FileDialog;
 use crate::{
     views::widgets::Icon,
-    work::state::{Action, ChosenReading, DrawingForm, Edit, Show, use_store},
+    work::state::{Action, ChosenReading, Edit, Show, use_store},
 };
 
 #[component]
@@ -17,13 +17,13 @@ pub fn ModelFileLine() -> Html {
     let dispatch = store.dispatcher().to_callback();
     let set_choosing = is_choosing.setter().to_callback();
 
-    if !store.inputs.is_as_in_file {
+    if !store.inputs.is_as_in_file() {
         if file.sketch.is_none() || store.inputs.model_error.is_some() {
             return Html::default();
         }
         let (chosen, store) = (chosen.clone(), store.dispatcher());
         let go_back = move |_| {
-            store.dispatch(Action::Show(Show::Form(DrawingForm::Own)));
+            store.dispatch(Action::Show(Show::Editing(false)));
             store.dispatch(Action::Edit(Edit::ModelFile(Some(chosen.clone()))));
         };
         return html! {

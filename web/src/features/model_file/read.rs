@@ -2,22 +2,18 @@
 
 use std::rc::Rc;
 
-use skipalign_formats::{
-    model::{
-        ModelOptions, ModelReading, ModelRefusal, NoSketch, Pool, pool_for_log, read_model_with,
-        read_sketch,
-    },
-    text::compact_tree_text,
+use skipalign_formats::model::{
+    ModelOptions, ModelReading, ModelRefusal, NoSketch, Pool, pool_for_log, read_model_with,
+    read_sketch,
 };
 
 use crate::{
     platform::words::sentence,
-    work::state::{ChosenReading, ModelFile, Reading},
+    work::state::{ChosenReading, ModelFile, Reading, model_text},
 };
 
 /// Each pool takes a pass over the whole file, so a file may have only so many read.
 const MOST_POOLS: usize = 40;
-const TEXT_WIDTH: usize = 44;
 
 /// Takes as long as reducing all pools does, so it is for a worker.
 pub fn read(name: String, text: &str) -> ModelFile {
@@ -27,7 +23,7 @@ pub fn read(name: String, text: &str) -> ModelFile {
             if sketch == Err(NoSketch::TooLarge) {
                 notes.push(sentence(&format!("{}, and is not shown", NoSketch::TooLarge)));
             }
-            Reading::Tree { text: compact_tree_text(&tree, TEXT_WIDTH).into(), origins, notes }
+            Reading::Tree { text: model_text(&tree).into(), origins, notes }
         }
         Err(ModelRefusal { error, trouble, .. }) => {
             Reading::Refused { cause: sentence(&error.to_string()), trouble }
@@ -35,7 +31,9 @@ pub fn read(name: String, text: &str) -> ModelFile {
     };
     let first = read_model_with(text, &ModelOptions::default());
     let pools = match &first {
-        Ok(ModelReading { pools, .. }) | Err(ModelRefusal { pools, .. }) if pools.len() > 1 => pools.clone(),
+        Ok(ModelReading { pools, .. }) | Err(ModelRefusal { pools, .. }) if pools.len() > 1 => {
+            pools.clone()
+        }
         _ => vec![],
     };
     let of_pool = |(index, pool): (usize, &Pool)| {
@@ -47,13 +45,20 @@ pub fn read(name: String, text: &str) -> ModelFile {
         }
         reading(read_model_with(text, &ModelOptions::default().with_pool(Some(pool.id.clone()))))
     };
-    let readings = if pools.is_empty() { vec![reading(first)] } else { pools.iter().enumerate().map(of_pool).collect() };
+    let readings = if pools.is_empty() {
+        vec![reading(first)]
+    } else {
+        pools.iter().enumerate().map(of_pool).collect()
+    };
     ModelFile { name, sketch: sketch.ok(), pools, readings }
 }
 
 /// The reading to open beside a log with these activities. Otherwise the user must be asked, or be
 /// shown a refusal, and the error says which reading that is of.
-pub fn choose(file: &Rc<ModelFile>, log_activities: &[String]) -> Result<ChosenReading, Option<usize>> {
+pub fn choose(
+    file: &Rc<ModelFile>,
+    log_activities: &[String],
+) -> Result<ChosenReading, Option<usize>> {
     if file.pools.is_empty() {
         return ChosenReading::new(file, 0).ok_or(Some(0));
     }

@@ -17,8 +17,8 @@ use crate::{
 };
 
 const ROWS_A_PAGE: usize = 10;
-/// Traces with up to this many letters take one line, and with up to twice as many keep their labels.
-const LETTERS_A_LINE: usize = 16;
+/// If no trace has more letters than this, the chips keep their labels.
+const LETTERS_A_LINE: usize = 24;
 
 #[derive(PartialEq, Properties)]
 pub struct ListProps {
@@ -37,10 +37,12 @@ pub fn List(props: &ListProps) -> Html {
     let ListProps { tally, rows, selected, .. } = props;
     let scroller = use_node_ref();
     let viewport = use_viewport(&scroller, Axis::Down);
-    let look = use_memo(tally.log.clone(), |log| names_and_lines(log));
-    let (names, lines) = (*look).clone();
-    let style = RowStyle { names, lines, width: props.columns.left_for_trace(viewport.width) };
-    let height = if lines == 1 { 2.0 } else { 2.75 };
+    let names = use_memo(tally.log.clone(), |log| chip_names(log));
+    // The result beside the list says it all for a single variant.
+    let has_findings = tally.slots.len() > 1;
+    let style =
+        RowStyle { names, has_findings, width: props.columns.left_for_trace(viewport.width) };
+    let height = if has_findings { 2.75 } else { 2.0 };
     let place = rows.iter().position(|row| row == selected);
 
     use_effect_with(
@@ -89,28 +91,54 @@ pub fn List(props: &ListProps) -> Html {
     });
 
     html! {
+        <>
         <div
             ref={scroller} class="variant-list" data-testid="variant-list" tabindex="0" {onkeydown}
             role="listbox" aria-label="Variants" aria-activedescendant={active} hidden={rows.is_empty()}
         >
             <div style={extent}>{for options}</div>
         </div>
+        if *style.names != tally.log.activities { <ShortNames names={style.names.clone()} log={tally.log.clone()} /> }
+        </>
     }
 }
 
-/// The names on the chips, and the lines of chips in a row.
-fn names_and_lines(log: &EventLog) -> (Rc<Vec<String>>, usize) {
+#[derive(PartialEq, Properties)]
+struct ShortNamesProps {
+    names: Rc<Vec<String>>,
+    log: Rc<EventLog>,
+}
+
+/// The key to the chips, for those who cannot point at them.
+#[component]
+fn ShortNames(ShortNamesProps { names, log }: &ShortNamesProps) -> Html {
+    let is_open = use_state_eq(|| false);
+    let mut entries: Vec<_> = names.iter().zip(&log.activities).filter(|_| *is_open).collect();
+    entries.sort();
+    let toggle = {
+        let is_open = is_open.clone();
+        move |_| is_open.set(!*is_open)
+    };
+    html! {
+        <div class="short-names small">
+            <button class="link muted" aria-expanded={is_open.to_string()} onclick={toggle}>{"Key to the short names"}</button>
+            if *is_open {
+                <div tabindex="0" role="group" aria-label="Short names">
+                    <dl>for (name, label) in entries { <><dt><code>{name}</code></dt><dd><bdi>{label}</bdi></dd></> }</dl>
+                </div>
+            }
+        </div>
+    }
+}
+
+/// By activity.
+fn chip_names(log: &EventLog) -> Vec<String> {
     let letters: Vec<usize> =
         log.activities.iter().map(|label| label.chars().count() + 2).collect();
     let length =
         |events: &[u32]| events.iter().map(|&event| letters[event as usize]).sum::<usize>();
     let longest = log.variants.iter().map(|variant| length(&variant.events)).max().unwrap_or(0);
-    let names = if longest <= 2 * LETTERS_A_LINE {
-        log.activities.clone()
-    } else {
-        initials(&log.activities)
-    };
-    (Rc::new(names), if longest <= LETTERS_A_LINE { 1 } else { 2 })
+    if longest <= LETTERS_A_LINE { log.activities.clone() } else { initials(&log.activities) }
 }
 
 fn step(key: &str, place: Option<usize>, rows: usize) -> Option<usize> {

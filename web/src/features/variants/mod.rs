@@ -3,23 +3,25 @@
 mod initials;
 mod list;
 mod order;
+mod picker;
 mod row;
 mod summary;
 
-use skipalign_formats::report::block_phrase;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::{
+    features::log_view::filter_words,
     platform::numbers::plural,
     views::widgets::Icon,
     work::{
-        results::{Tally, use_log_results},
-        state::{Action, Filter, Select, use_store},
+        results::use_log_results,
+        state::{Action, Select, use_store},
     },
 };
 use list::List;
 use order::{Key, Sort, listed, search};
+pub use picker::TracePicker;
 use row::Columns;
 use summary::Summary;
 
@@ -30,7 +32,7 @@ const COLUMNS: [(Key, &str, &str); 4] = [
     (Key::Cases, "Cases", "Sort by cases"),
     (Key::Length, "Trace", "Sort by the trace's length"),
     (Key::Cost, "Cost", "Sort by cost"),
-    (Key::Count, "Count", "Sort by the count of skip alignments"),
+    (Key::Count, "Alignments", "Sort by the number of optimal skip alignments"),
 ];
 
 #[component]
@@ -48,11 +50,12 @@ pub fn Variants() -> Html {
 
     let has_ids = log.variants.first().is_some_and(|variant| !variant.case_ids.is_empty());
     let has_search = has_ids || log.variants.len() >= SEARCH_FROM || !typed.is_empty();
-    let filter = store.selection.filter;
+    let filter = store.selection.filter.clone();
     let found = use_memo((log.clone(), (*typed).clone()), |(log, query)| search(log, query));
-    let rows = use_memo((tally.clone(), found, filter, *sort), |(tally, found, filter, sort)| {
-        listed(tally, found, *filter, *sort)
-    });
+    let rows =
+        use_memo((tally.clone(), found, filter.clone(), *sort), |(tally, found, filter, sort)| {
+            listed(tally, found, filter.as_ref(), *sort)
+        });
     let columns = use_memo(tally.clone(), |tally| Columns::of(tally));
     let on_select = use_callback(store.dispatcher(), |variant, store| {
         store.dispatch(Action::Select(Select::Variant(variant)));
@@ -84,9 +87,9 @@ pub fn Variants() -> Html {
                     aria-label="Search the variants" placeholder="Search by activity or case id"
                 />
             }
-            if let Some(filter) = filter {
+            if let Some((subject, claim)) = filter.as_ref().map(|filter| filter_words(&tally, filter)) {
                 <div class="tag small" data-testid="filter">
-                    <span>{wording(&tally, filter)}</span>
+                    <span>{"Where "}<strong><bdi>{subject}</bdi></strong>{" "}{claim}{", certain cases first"}</span>
                     <button
                         class="quiet icon" aria-label="Remove the filter"
                         onclick={store.dispatcher().to_callback().reform(|_| Action::Select(Select::Filter(None)))}
@@ -108,16 +111,4 @@ pub fn Variants() -> Html {
             }
         </section>
     }
-}
-
-fn wording(tally: &Tally, filter: Filter) -> Html {
-    let block = |node| block_phrase(tally.model.tree(), node);
-    let (subject, claim) = match filter {
-        Filter::Missing(node) => (block(node), " is possibly missing"),
-        Filter::SilentlySkipped(node) => (block(node), " is possibly skipped silently"),
-        Filter::Logged(activity) => {
-            (tally.log.activities[activity].clone(), " is possibly a log move")
-        }
-    };
-    html! { <><strong><bdi>{subject}</bdi></strong>{claim}</> }
 }

@@ -56,12 +56,18 @@ pub fn search(log: &EventLog, query: &str) -> Matches {
 }
 
 /// How often the optimal alignments of a variant have a deviation, if they have it at all.
-pub fn frequency(tally: &Tally, variant: usize, filter: Filter) -> Option<Frequency> {
-    let certainty = &tally.slots[variant].outcome()?.certainty;
+pub fn frequency(tally: &Tally, variant: usize, filter: &Filter) -> Option<Frequency> {
+    let outcome = tally.slots[variant].outcome()?;
+    let certainty = outcome.certainty.as_ref()?;
     let find = |blocks: &[(NodeId, Frequency)], wanted| {
         blocks.iter().find(|(node, _)| *node == wanted).map(|&(_, frequency)| frequency)
     };
-    match filter {
+    match *filter {
+        Filter::Finding(ref wanted) => {
+            let (_, count) =
+                outcome.findings.as_ref()?.iter().find(|(finding, _)| finding == wanted)?;
+            Frequency::among(count, &outcome.count)
+        }
         Filter::Missing(node) => find(&certainty.missing, node),
         Filter::SilentlySkipped(node) => find(&certainty.silent, node),
         Filter::Logged(activity) => {
@@ -71,13 +77,16 @@ pub fn frequency(tally: &Tally, variant: usize, filter: Filter) -> Option<Freque
     }
 }
 
-/// The found variants that pass the filter, in order. Those with no result yet come last.
-pub fn listed(tally: &Tally, found: &Matches, filter: Option<Filter>, sort: Sort) -> Vec<usize> {
-    let passes =
-        |&variant: &usize| filter.is_none_or(|filter| frequency(tally, variant, filter).is_some());
-    let mut variants: Vec<usize> = found.variants.iter().copied().filter(passes).collect();
+/// The found variants that pass the filter, in order. Those in which it is certain come first, and
+/// those with no result yet last.
+pub fn listed(tally: &Tally, found: &Matches, filter: Option<&Filter>, sort: Sort) -> Vec<usize> {
+    let sureness = |variant| {
+        filter.map_or(Some(Frequency::Always), |filter| frequency(tally, variant, filter))
+    };
+    let mut variants: Vec<_> =
+        found.variants.iter().filter_map(|&variant| Some((variant, sureness(variant)?))).collect();
     let directed = |order: Ordering| if sort.rising { order } else { order.reverse() };
-    variants.sort_by(|&a, &b| {
+    variants.sort_by(|&(a, a_is_sure), &(b, b_is_sure)| {
         let (first, second) = (&tally.log.variants[a], &tally.log.variants[b]);
         let order = match (sort.key, tally.slots[a].outcome(), tally.slots[b].outcome()) {
             (Key::Cases, ..) => directed(first.cases.cmp(&second.cases)),
@@ -86,9 +95,12 @@ pub fn listed(tally: &Tally, found: &Matches, filter: Option<Filter>, sort: Sort
             (Key::Count, Some(a), Some(b)) => directed(a.count.cmp(&b.count)),
             (_, a, b) => a.is_none().cmp(&b.is_none()),
         };
-        (found.exact != Some(a)).cmp(&(found.exact != Some(b))).then(order)
+        (found.exact != Some(a))
+            .cmp(&(found.exact != Some(b)))
+            .then(b_is_sure.cmp(&a_is_sure))
+            .then(order)
     });
-    variants
+    variants.into_iter().map(|(variant, _)| variant).collect()
 }
 
 #[cfg(test)]
@@ -99,7 +111,7 @@ mod tests {
     use skipalign_formats::text::parse_tree;
 
     use super::*;
-    use crate::work::results::Outcome;
+    use crate::work::results::analyse_variant;
 
     /// ⟨pay, ship⟩, ⟨ship, pay⟩ and ⟨pay⟩ with results, and ⟨Call⟩ without.
     fn tally() -> Tally {
@@ -115,14 +127,15 @@ mod tests {
         let mut tally = Tally::new(Rc::new(model), Rc::new(log.finish()));
         for variant in 0..3 {
             let trace = tally.log.trace(&tally.log.variants[variant]);
-            tally.record(variant, Outcome::of(&mut aligner, &trace, Budget::DEFAULT));
+            tally.record(variant, analyse_variant(&mut aligner, &trace, Budget::DEFAULT));
         }
         tally
     }
 
+    #[expect(clippy::needless_pass_by_value, reason = "shorter calls")]
     fn list(query: &str, filter: Option<Filter>, key: Key, rising: bool) -> Vec<usize> {
         let tally = tally();
-        listed(&tally, &search(&tally.log, query), filter, Sort { key, rising })
+        listed(&tally, &search(&tally.log, query), filter.as_ref(), Sort { key, rising })
     }
 
     #[test]
@@ -140,8 +153,8 @@ mod tests {
     }
 
     #[test]
-    fn a_filter_keeps_what_is_possible() {
-        assert_eq!(list("", Some(Filter::Missing(NodeId(2))), Key::Cases, false), [1, 2]);
+    fn a_filter_keeps_what_is_possible_and_puts_the_certain_first() {
+        assert_eq!(list("", Some(Filter::Missing(NodeId(2))), Key::Cases, false), [2, 1]);
         assert_eq!(list("", Some(Filter::Logged(0)), Key::Cases, false), [1]);
         assert_eq!(list("", Some(Filter::Logged(2)), Key::Cases, false), [0; 0]);
     }

@@ -2,8 +2,11 @@
 
 use std::rc::Rc;
 
-use skipalign_core::{Frequency, Variant};
-use skipalign_formats::report::short_count;
+use skipalign_core::{
+    Frequency, Variant,
+    analysis::{VariantAnalysis, telling_findings},
+};
+use skipalign_formats::report::{finding_label, short_count};
 use yew::prelude::*;
 
 use crate::{
@@ -14,14 +17,16 @@ use crate::{
 /// The width of a letter of a chip, and of all that surrounds the letters, as in the style sheet.
 const LETTER_REM: f64 = 0.42;
 const CHIP_REM: f64 = 0.75;
-/// Room for the number of events that do not fit, and for the skip mark.
-const TAIL_REM: f64 = 3.0;
+/// Room for the number of events that do not fit.
+const TAIL_REM: f64 = 2.0;
 const DIGIT_REM: f64 = 0.5;
 const GAPS_REM: f64 = 3.0;
 /// Longer counts are rounded.
 const LONGEST_FIGURE: usize = "999,999,999".len();
 /// The most events that a row's description names.
 const MOST_NAMED: usize = 40;
+/// More findings than these never fit into a row.
+const MOST_FINDINGS: usize = 6;
 
 /// The widths of the columns of figures, in rem. Each fits its heading and its widest figure.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +42,7 @@ impl Columns {
             heading
                 .max(DIGIT_REM * figure.map_or(0, |figure| figure.len().min(LONGEST_FIGURE)) as f64)
         };
-        Self([width(cases, 3.25), width(cost, 2.0), width(count, 2.75)])
+        Self([width(cases, 3.25), width(cost, 2.0), width(count, 4.75)])
     }
 
     pub fn style(self) -> String {
@@ -56,12 +61,13 @@ pub struct RowStyle {
     /// By activity.
     pub names: Rc<Vec<String>>,
     pub width: f64,
-    pub lines: usize,
+    /// Whether a second line says what deviates.
+    pub has_findings: bool,
 }
 
 pub fn cells(tally: &Tally, index: usize, style: &RowStyle) -> Html {
     let (variant, slot) = (&tally.log.variants[index], &tally.slots[index]);
-    let certainty = slot.outcome().map(|outcome| &outcome.certainty);
+    let certainty = slot.outcome().and_then(|outcome| outcome.certainty.as_ref());
     let fitting = fitting_events(variant, style);
     let chips = variant.events[..fitting].iter().map(|&event| {
         let label = &tally.log.activities[event as usize];
@@ -75,15 +81,6 @@ pub fn cells(tally: &Tally, index: usize, style: &RowStyle) -> Html {
             Some(_) => "log sometimes",
         });
         html! { <bdi class={classes!("chip", mark)} title={label.clone()}>{&style.names[event as usize]}</bdi> }
-    });
-    let missing =
-        certainty.and_then(|certainty| certainty.missing.iter().map(|&(_, often)| often).max());
-    let skip = missing.map(|often| {
-        let (mark, title) = match often {
-            Frequency::Always => (None, "Some block is certainly missing"),
-            Frequency::Sometimes => (Some("sometimes"), "Some block is possibly missing"),
-        };
-        html! { <span class={classes!("chip", "skip", mark)} {title}>{"s"}</span> }
     });
     let (cost, count) = match slot {
         Slot::Exact(outcome) => (grouped(outcome.cost), short_count(&outcome.count)),
@@ -100,12 +97,29 @@ pub fn cells(tally: &Tally, index: usize, style: &RowStyle) -> Html {
                 if fitting < variant.events.len() {
                     <span class="muted">{"+"}{variant.events.len() - fitting}</span>
                 }
-                {skip}
             </span>
             <span class="number">{cost}</span>
             <span class="number">{count}</span>
+            if style.has_findings {
+                <span class="variant-findings muted" dir="ltr">{slot.outcome().map(|outcome| findings_line(tally, outcome))}</span>
+            }
         </>
     }
+}
+
+/// "CRP too often · perhaps b skipped", the certain findings first.
+fn findings_line(tally: &Tally, outcome: &VariantAnalysis) -> String {
+    let tree = tally.model.tree();
+    let mut findings = telling_findings(tree, outcome.findings.clone().unwrap_or_default());
+    findings.sort_by_key(|(_, count)| *count != outcome.count);
+    let mut labels: Vec<String> = (findings.iter().take(MOST_FINDINGS))
+        .map(|(finding, count)| {
+            let doubt = if *count == outcome.count { "" } else { "perhaps " };
+            format!("{doubt}{}", finding_label(tree, finding))
+        })
+        .collect();
+    labels.extend((findings.len() > MOST_FINDINGS).then(|| "…".into()));
+    if labels.is_empty() { "fits".into() } else { labels.join(" · ") }
 }
 
 /// A row in words.
@@ -134,14 +148,10 @@ pub fn description(tally: &Tally, index: usize) -> String {
 }
 
 fn fitting_events(variant: &Variant, style: &RowStyle) -> usize {
-    let (mut line, mut used) = (1, 0.0);
+    let mut used = 0.0;
     let fits = |event: &&u32| {
-        let width = CHIP_REM + LETTER_REM * style.names[**event as usize].chars().count() as f64;
-        if used + width > style.width && line < style.lines {
-            (line, used) = (line + 1, 0.0);
-        }
-        used += width;
-        line < style.lines || used + TAIL_REM <= style.width
+        used += CHIP_REM + LETTER_REM * style.names[**event as usize].chars().count() as f64;
+        used + TAIL_REM <= style.width
     };
     variant.events.iter().take_while(fits).count()
 }

@@ -1,35 +1,40 @@
 //! The log in figures, and how far its alignment has come.
 
 use skipalign_diagram::share_text;
+use skipalign_formats::report::{PRECISION_MEANING, coverage_text};
 use yew::prelude::*;
 
 use crate::{
     features::explore::RaiseBudget,
     platform::numbers::{fitness_text, grouped, plural},
     views::widgets::Progress,
-    work::results::{Phase, use_log_results},
+    work::results::{LogPrecision, Phase, use_log_results, use_precision},
 };
 
 #[component]
 pub fn Summary() -> Html {
     let results = use_log_results();
+    let precision = use_precision();
     let tally = &results.tally;
     let (cases, variants) = (tally.log.case_count(), tally.log.variants.len());
     let totals = results.totals();
-    let done = tally.summary.variants + tally.out_of_budget;
+    let done = tally.summary().variants + tally.out_of_budget;
     let so_far = format!("{} of {}", grouped(done), plural(variants, "variant"));
 
-    let caption = match totals {
+    let fitness = totals.and_then(|totals| totals.fitness).map(fitness_text);
+    let caption = match &fitness {
         _ if cases != 1 => format!("{} in {}", plural(cases, "case"), plural(variants, "variant")),
-        Some(totals) => format!("1 case, fitness {}", fitness_text(totals.fitness)),
+        Some(fitness) => format!("1 case, fitness {fitness}"),
         None => "1 case".into(),
     };
 
     let state = match (&results.phase, totals) {
         (_, Some(_)) if cases <= 1 => Html::default(),
         (_, Some(totals)) => html! {
+            <>
             <dl class="figures">
-                <div><dt>{"Fitness"}</dt><dd>{fitness_text(totals.fitness)}</dd></div>
+                <div><dt>{"Fitness"}</dt><dd>{fitness}</dd></div>
+                <div title={PRECISION_MEANING}><dt>{"Precision"}</dt><dd data-testid="precision">{precision.text()}</dd></div>
                 <div>
                     <dt>{"Fitting cases"}</dt>
                     <dd>
@@ -39,6 +44,8 @@ pub fn Summary() -> Html {
                 </div>
                 <div><dt>{"Total cost"}</dt><dd>{grouped(totals.cost)}</dd></div>
             </dl>
+            {precision_remark(precision)}
+            </>
         },
         // A single trace shows its progress in the place of its result.
         (Phase::Working, None) if cases == 1 => Html::default(),
@@ -71,4 +78,16 @@ pub fn Summary() -> Html {
             <div class={classes!("log-state", (cases > 1).then_some("steady"))}>{state}</div>
         </div>
     }
+}
+
+/// Precision sees a case only up to its first deviation, so it never stands without its share of events.
+fn precision_remark(precision: LogPrecision) -> Html {
+    let (text, is_doubtful) = match precision {
+        LogPrecision::Waiting => ("Measuring precision…".into(), false),
+        LogPrecision::Exact(exact) => {
+            (format!("Precision is {}.", coverage_text(exact)), exact.has_small_coverage())
+        }
+        LogPrecision::OutOfBudget => ("Precision ran out of budget.".into(), true),
+    };
+    html! { <p class={classes!("small", if is_doubtful { "partial" } else { "muted" })}>{text}</p> }
 }

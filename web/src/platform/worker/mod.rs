@@ -9,15 +9,17 @@ pub mod decimal;
 mod hooks;
 
 mod lane;
+mod log_spec;
 mod message;
 mod server;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
-use skipalign_core::{Costs, Model};
+use skipalign_core::{Costs, Groups, Model};
 use skipalign_formats::text::{parse_tree, tree_text};
 
 pub use hooks::{Answer, use_job, use_lane};
 pub use lane::{JobEvent, Lane};
+pub use log_spec::LogSpec;
 pub use server::{Reply, Runner, runner, serve};
 
 /// A request to a worker. Each one is listed in `shell/jobs.rs`.
@@ -36,16 +38,22 @@ pub trait Job: Serialize + DeserializeOwned + 'static {
 pub struct ModelSpec {
     text: String,
     costs: Costs,
+    groups: Groups,
 }
 
 impl ModelSpec {
     pub fn of(model: &Model) -> Self {
-        Self { text: tree_text(model.tree()), costs: model.costs().clone() }
+        Self {
+            text: tree_text(model.tree()),
+            costs: model.costs().clone(),
+            groups: model.groups().clone(),
+        }
     }
 
     /// The model again, with the same node numbers.
     pub fn build(&self) -> Model {
         let tree = parse_tree(&self.text).expect("printed trees can be read");
-        Model::new(tree, self.costs.clone()).expect("a model's costs are in range")
+        let model = Model::new(tree, self.costs.clone()).expect("a model's costs are in range");
+        model.with_groups(self.groups.clone())
     }
 }

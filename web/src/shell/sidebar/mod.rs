@@ -9,24 +9,32 @@ use yew::prelude::*;
 
 use crate::{
     features::{
-        arrange::Arrange, discover::Discover, import::LogTools, learn::LessonPanel,
-        variants::Variants,
+        arrange::Arrange,
+        discover::Discover,
+        editor::EditButtons,
+        import::LogTools,
+        learn::LessonPanel,
+        model_file::ModelFileLine,
+        variants::{TracePicker, Variants},
     },
     platform::numbers::plural,
     views::widgets::{Edge, Icon, Splitter},
-    work::state::{Action, Edit, Show, Source, use_store},
+    work::state::{Action, Edit, Show, Source, Tab, Tool, use_store},
 };
 use costs::CostTable;
 use text_editor::TextEditor;
 
 #[component]
 pub fn Sidebar() -> Html {
+    let store = use_store();
+    // The list would give the least cost away.
+    let is_building = store.tab == Tab::Learn && store.study.tool == Tool::Build;
     html! {
         <div class="sidebar">
             <ModelPanel />
             <TracesPanel />
             <LessonPanel />
-            <Variants />
+            if is_building { <TracePicker /> } else { <Variants /> }
         </div>
     }
 }
@@ -49,6 +57,7 @@ fn ModelPanel() -> Html {
         <section class="panel model-panel" aria-labelledby="model-heading">
             <div class="panel-head">
                 <h2 id="model-heading">{"Model"}</h2>
+                    <EditButtons />
                 <button class="quiet small" aria-expanded={shows_costs.to_string()} onclick={toggle_costs}>
                     {if has_costs { "Costs (changed)" } else { "Costs" }}
                 </button>
@@ -56,11 +65,13 @@ fn ModelPanel() -> Html {
             <TextEditor
                 name="model" label="Process tree" placeholder="->( 'a', X( 'b', 'c' ) )"
                 text={store.document.model_text.clone()} error={store.inputs.model_error.clone()}
+                    hint={store.inputs.model_hint.clone()} on_fix={dispatch.reform(|text| Action::Edit(Edit::Model(text)))}
                 on_input={dispatch.reform(|text| Action::Gesture("model", Edit::Model(text)))}
                 on_rest={dispatch.reform(|()| Action::EndGesture)}
                 on_block={dispatch.reform(|block| Action::Show(Show::Caret(block)))}
             />
-            <Discover />
+            <ModelFileLine />
+                <Discover />
             <Splitter label="Height of the model's text" pane=".model-panel .text-editor" variable="--model-size" edge={Edge::Bottom} />
         </section>
         if shows_costs { <CostTable /> }
@@ -90,6 +101,7 @@ fn TracesPanel() -> Html {
             <TextEditor
                 name="traces" label="Traces, one a line" placeholder="One trace a line: a, b, c"
                 text={document.traces_text.clone()} error={store.inputs.traces_error.clone()}
+                hint={store.inputs.traces_hint.clone()} on_fix={dispatch.reform(|text| Action::Edit(Edit::Traces(text)))}
                 on_input={dispatch.reform(|text| Action::Gesture("traces", Edit::Traces(text)))}
                 on_rest={dispatch.reform(|()| Action::EndGesture)}
             />

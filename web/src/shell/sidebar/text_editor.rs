@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use gloo::timers::callback::Timeout;
 use skipalign_core::NodeId;
-use skipalign_formats::{TextError, text::Outline};
+use skipalign_formats::{
+    TextError,
+    text::{Hint, Outline},
+};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -20,6 +23,9 @@ pub struct TextEditorProps {
     pub placeholder: AttrValue,
     pub text: AttrValue,
     pub error: Option<TextError>,
+    pub hint: Option<Hint>,
+    /// The user has taken the hint, which gives this text.
+    pub on_fix: Callback<String>,
     pub on_input: Callback<String>,
     /// Typing has paused, or the focus has left.
     pub on_rest: Callback<()>,
@@ -102,6 +108,12 @@ pub fn TextEditor(props: &TextEditorProps) -> Html {
                     {": "}{error.message.clone()}
                 }
             </div>
+            if let Some(Hint { message, fixed, .. }) = props.hint.clone() {
+                <div class="message warning offer small" data-testid={format!("{}-hint", props.name)}>
+                    <p role="status">{message}</p>
+                    <button onclick={props.on_fix.reform(move |_| fixed.clone())}>{"Fix it"}</button>
+                </div>
+            }
         </>
     }
 }

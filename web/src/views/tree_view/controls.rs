@@ -1,14 +1,22 @@
 //! The legend and the buttons below the drawing.
 
-use skipalign_diagram::{Direction, Form, LegendEntry, Placed};
-use web_sys::HtmlSelectElement;
+use skipalign_diagram::{Direction, LegendEntry, Placed};
 use yew::prelude::*;
 
 use super::{Message, TreeView, input::ZOOM_STEP, picture};
-use crate::{platform::browser, views::widgets::Segmented, work::state::DrawingForm};
+use crate::{
+    platform::browser,
+    views::widgets::{Choice, Segmented},
+    work::state::DrawingForm,
+};
 
 const CORNERS: &str = "M2.5 6V3h3M13.5 6V3h-3M2.5 10v3h3M13.5 10v3h-3";
-const FORMS: [DrawingForm; 2] = [DrawingForm::Tree, DrawingForm::Net];
+const FORMS: [(DrawingForm, &str); 4] = [
+    (DrawingForm::Own, "As drawn"),
+    (DrawingForm::Tree, "Tree"),
+    (DrawingForm::Net, "Net"),
+    (DrawingForm::Bpmn, "BPMN"),
+];
 const DIRECTIONS: [(Direction, &str); 3] = [
     (Direction::TopDown, "Top-down"),
     (Direction::LeftToRight, "Left to right"),
@@ -19,12 +27,14 @@ impl TreeView {
     pub(super) fn footer(&self, ctx: &Context<Self>) -> Html {
         let props = ctx.props();
         let entries = self.layout.legend(&props.marks);
+        let offered = &FORMS[usize::from(props.offered_diagram().is_none())..];
         let forms = html! {
             if props.editing.is_none() {
                 <Segmented
-                    label="Draw the model as" options={vec!["Tree".into(), "Net".into()]}
-                    selected={usize::from(self.layout.form == Form::Net)}
-                    on_select={props.on_form.reform(|index: usize| FORMS[index])}
+                    label="Draw the model as"
+                    options={offered.iter().map(|&(_, name)| name.into()).collect::<Vec<AttrValue>>()}
+                    selected={offered.iter().position(|&(form, _)| form == props.drawn_form()).unwrap_or(0)}
+                    on_select={props.on_form.reform(move |index: usize| offered[index].0)}
                 />
             }
         };
@@ -40,7 +50,6 @@ impl TreeView {
                         {forms}
                         {self.view_controls(ctx)}
                     }
-                    <span class="diagram-extras">{props.tools.clone()}</span>
                 </div>
             </div>
         }
@@ -62,17 +71,18 @@ impl TreeView {
 
     fn view_controls(&self, ctx: &Context<Self>) -> Html {
         let link = ctx.link();
-        let on_direction = link.callback(|event: Event| {
-            let chosen = event.target_unchecked_into::<HtmlSelectElement>().value();
-            let entry = DIRECTIONS.iter().find(|(_, name)| *name == chosen);
-            Message::Direction(entry.map(|&(direction, _)| direction))
-        });
+        let on_direction =
+            link.callback(|index: usize| Message::Direction(Some(DIRECTIONS[index].0)));
         let zoom = |factor| link.callback(move |_| Message::Zoom(factor, None));
         html! {
             <>
-                <select ref={self.direction_list.clone()} aria-label="Direction" onchange={on_direction}>
-                    for (_, name) in DIRECTIONS { <option>{name}</option> }
-                </select>
+                if !self.layout.is_own() {
+                    <Choice
+                        label="Direction" options={DIRECTIONS.map(|(_, name)| AttrValue::from(name)).to_vec()}
+                        selected={DIRECTIONS.iter().position(|&(direction, _)| direction == self.layout.direction).unwrap_or(0)}
+                        on_select={on_direction}
+                    />
+                }
                 {icon_button("Zoom out", "M3.5 8h9", zoom(1.0 / ZOOM_STEP))}
                 {icon_button("Zoom in", "M3.5 8h9M8 3.5v9", zoom(ZOOM_STEP))}
                 <button class="quiet" onclick={link.callback(|_| Message::Fit)}>{"Fit"}</button>
@@ -82,23 +92,13 @@ impl TreeView {
             </>
         }
     }
-
-    /// A list that the user has touched no longer follows its options' `selected` attribute.
-    pub(super) fn show_direction(&self) {
-        let shown = DIRECTIONS.iter().find(|(direction, _)| *direction == self.layout.direction);
-        if let Some((list, (_, name))) = self.direction_list.cast::<HtmlSelectElement>().zip(shown)
-            && list.value() != *name
-        {
-            list.set_value(name);
-        }
-    }
 }
 
 fn switch_full_screen(event: &MouseEvent) {
     let document = gloo::utils::document();
     if document.fullscreen_element().is_some() {
         document.exit_fullscreen();
-    } else if let Some(with_result) = browser::closest(event, ".stage") {
+    } else if let Some(with_result) = browser::closest(event, ".main-pane") {
         let _ = with_result.request_fullscreen();
     }
 }

@@ -9,6 +9,7 @@ use skipalign_core::NodeId;
 use skipalign_diagram::{Arrangement, Camera, Layout, Placed, Point, Rect, Scene, Size};
 
 use super::{TreeView, TreeViewProps};
+use crate::work::state::DrawingForm;
 
 /// A window that changes by less than this factor keeps its layout, so the tree does not jump.
 const RELAYOUT_FACTOR: f64 = 1.25;
@@ -84,7 +85,8 @@ impl TreeView {
     pub(super) fn lay_out(&mut self, props: &TreeViewProps) {
         let (tree, marks, window) = (props.model.tree(), &*props.marks, self.window());
         let focus = self.focus(props);
-        self.arrangement.notation = props.notation();
+        (self.arrangement.notation, self.arrangement.own) =
+            (props.notation(), props.drawn_diagram());
         if !self.is_folded_by_hand {
             self.arrangement.direction = self.direction;
             self.arrangement = self.arrangement.legible(tree, marks, window, &focus);
@@ -183,10 +185,16 @@ impl TreeView {
 }
 
 pub(super) fn can_toggle(props: &TreeViewProps, placed: &Placed) -> bool {
-    placed.is_collapsed() || props.model.tree().operator(placed.node).is_some()
+    let is_block = placed.is_collapsed() || props.model.tree().operator(placed.node).is_some();
+    is_block && props.form_folds()
 }
 
 impl TreeViewProps {
+    /// An author's drawing is shown as it is.
+    fn form_folds(&self) -> bool {
+        self.form != DrawingForm::Own || self.drawn_diagram().is_none()
+    }
+
     /// Whether the model may be folded unasked.
     pub(super) fn is_foldable(&self) -> bool {
         !Arrangement::stays_whole(self.model.tree(), &self.marks)

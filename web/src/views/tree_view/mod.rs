@@ -1,4 +1,4 @@
-//! The drawing of the model, as a tree or a net. It knows nothing of the page's state.
+//! The drawing of the model, in any of its forms. It knows nothing of the page's state.
 
 mod controls;
 mod folding;
@@ -8,6 +8,7 @@ mod picture;
 mod props;
 mod render;
 mod search;
+mod still;
 
 use std::rc::Rc;
 
@@ -17,6 +18,7 @@ pub use props::{Editing, Spot, TreeViewProps};
 use search::Search;
 use skipalign_core::NodeId;
 use skipalign_diagram::{Arrangement, Camera, Direction, Layout, Point, Rect, Scene, Size};
+pub use still::Still;
 use yew::prelude::*;
 
 /// Assumed until the window has been measured.
@@ -43,7 +45,6 @@ pub struct TreeView {
     cursor: Option<NodeId>,
     pointers: Pointers,
     canvas: NodeRef,
-    direction_list: NodeRef,
     watch: Option<Watch>,
 }
 
@@ -70,7 +71,9 @@ impl Component for TreeView {
     fn create(ctx: &Context<Self>) -> Self {
         let props = ctx.props();
         let (tree, marks) = (props.model.tree(), &*props.marks);
-        let arrangement = Arrangement::of(props.notation()).legible(tree, marks, USUAL_WINDOW, &[]);
+        let mut arrangement = Arrangement::of(props.notation());
+        arrangement.own = props.drawn_diagram();
+        let arrangement = arrangement.legible(tree, marks, USUAL_WINDOW, &[]);
         let layout = Layout::arranged(tree, &arrangement, marks, USUAL_WINDOW);
         let scene = Scene::new(tree, &layout, marks);
         Self {
@@ -89,7 +92,6 @@ impl Component for TreeView {
             cursor: None,
             pointers: Pointers::default(),
             canvas: NodeRef::default(),
-            direction_list: NodeRef::default(),
             watch: None,
         }
     }
@@ -101,7 +103,8 @@ impl Component for TreeView {
         }
         let has_new_focus = props.chosen() != old.chosen();
         self.search.is_latest &= !has_new_focus;
-        let has_new_notation = props.notation() != old.notation();
+        let has_new_notation =
+            props.notation() != old.notation() || props.drawn_diagram() != old.drawn_diagram();
         if has_new_notation {
             (self.direction, self.arrangement.direction, self.moved_camera) = (None, None, None);
         }
@@ -174,7 +177,6 @@ impl Component for TreeView {
     }
 
     fn rendered(&mut self, ctx: &Context<Self>, first_render: bool) {
-        self.show_direction();
         if first_render {
             self.watch = self.canvas.cast().and_then(|canvas| Watch::new(&canvas, ctx.link()));
         }

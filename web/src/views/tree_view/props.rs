@@ -1,7 +1,7 @@
-use std::rc::Rc;
+use std::{rc::Rc, sync::Arc};
 
 use skipalign_core::{Model, NodeId};
-use skipalign_diagram::{Layout, Marks, Notation, Rect};
+use skipalign_diagram::{Layout, Marks, Notation, OwnDiagram, Rect};
 use yew::prelude::*;
 
 use crate::work::state::DrawingForm;
@@ -42,6 +42,9 @@ pub struct TreeViewProps {
     #[prop_or_default]
     pub click_hint: AttrValue,
     pub form: DrawingForm,
+    /// The drawing in a file. It is offered if it is of this model.
+    #[prop_or_default]
+    pub own: Option<Arc<OwnDiagram>>,
     /// The user has chosen another form.
     pub on_form: Callback<DrawingForm>,
     #[prop_or_default]
@@ -49,20 +52,27 @@ pub struct TreeViewProps {
     /// For a projector: as large as it fits, and with hardly any controls.
     #[prop_or_default]
     pub stage: bool,
-    /// More buttons, after the view's own.
-    #[prop_or_default]
-    pub tools: Html,
     #[prop_or_default]
     pub editing: Option<Editing>,
 }
 
 impl TreeViewProps {
+    pub(super) fn offered_diagram(&self) -> Option<&Arc<OwnDiagram>> {
+        self.own.as_ref().filter(|own| own.tree() == self.model.tree())
+    }
+
     /// Only the tree can be edited.
+    pub(super) fn drawn_form(&self) -> DrawingForm {
+        let lacks_drawing = self.form == DrawingForm::Own && self.offered_diagram().is_none();
+        if self.editing.is_some() || lacks_drawing { DrawingForm::Tree } else { self.form }
+    }
+
+    pub(super) fn drawn_diagram(&self) -> Option<Arc<OwnDiagram>> {
+        self.offered_diagram().filter(|_| self.drawn_form() == DrawingForm::Own).cloned()
+    }
+
     pub(super) fn notation(&self) -> Notation {
-        match self.form {
-            DrawingForm::Net if self.editing.is_none() => Notation::Net,
-            _ => Notation::Tree,
-        }
+        self.drawn_form().notation()
     }
 }
 

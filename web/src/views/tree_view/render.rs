@@ -1,7 +1,7 @@
 //! Puts picture, overlay and footer together.
 
 use skipalign_core::NodeId;
-use skipalign_diagram::{Form, svg_of, tikz};
+use skipalign_diagram::{svg_of, tikz};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -62,7 +62,7 @@ impl TreeView {
             (self.is_cropped() || edits).then_some("holds-touch"),
             self.pointers.has_moved().then_some("panning"),
         );
-        let name = if self.layout.form == Form::Net { "Workflow net" } else { "Process tree" };
+        let name = self.layout.title();
         html! {
             <div class="diagram">
                 <div class="diagram-window">
@@ -101,6 +101,6 @@ impl TreeView {
         let svg = Callback::from(move |()| svg_of(&model, &marks, &layout));
         let (model, marks, layout) = shown;
         let tikz = Callback::from(move |()| tikz(&model, &marks, &layout).document());
-        ShownPicture { svg, tikz: Some(tikz) }
+        ShownPicture { model: ctx.props().model.clone(), svg, tikz: Some(tikz) }
     }
 }

@@ -31,7 +31,11 @@ pub fn Still(StillProps { preview }: &StillProps) -> Html {
         }
     });
     let Size { width, height } = preview.size;
-    let label = if preview.trouble.is_some() { "The drawing, with the trouble marked" } else { "The drawing" };
+    let label = if preview.trouble.is_some() {
+        "The drawing, with the trouble marked"
+    } else {
+        "The drawing"
+    };
     let switch = {
         let is_large = is_large.clone();
         move |_| is_large.set(!*is_large)

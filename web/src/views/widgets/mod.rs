@@ -1,5 +1,6 @@
 //! Small parts that every feature shares.
 
+mod choice;
 mod copy_field;
 mod dialog;
 mod icon;
@@ -10,6 +11,7 @@ mod segmented;
 mod splitter;
 pub mod window;
 
+pub use choice::Choice;
 pub use copy_field::CopyField;
 pub use dialog::Dialog;
 pub use icon::Icon;

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use skipalign_core::{BigUint, Budget, Model, Move, Pin};
+use skipalign_core::{BigUint, Budget, Diagnosis, Model, Move, Pin};
 use yew::prelude::*;
 
 use super::{
     ResultsProps,
-    trace_job::{InspectTrace, Inspection, Shares},
+    trace_job::{Account, InspectTrace, Inspection, Shares},
 };
 use crate::{
     platform::worker::{JobEvent, ModelSpec, use_lane},
@@ -22,7 +22,7 @@ pub struct Detail {
     pub cost: u64,
     /// Of all optimal skip alignments, whatever the pins.
     pub count: BigUint,
-    /// Of those that meet the pins.
+    /// Of those that meet the pins and have the chosen diagnosis.
     pub kept: BigUint,
     /// The shown alignment's place among the kept ones.
     pub index: BigUint,
@@ -32,6 +32,7 @@ pub struct Detail {
     pub is_for_all: bool,
     /// For the All view, unless they ran out of budget.
     pub shares: Option<Shares>,
+    pub account: Account,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -71,6 +72,7 @@ struct TraceQuestion {
     trace: Rc<[String]>,
     budget: Budget,
     pins: Vec<Pin>,
+    diagnosis: Option<Diagnosis>,
     wanted: Wanted,
     with_shares: bool,
     attempt: u32,
@@ -83,6 +85,7 @@ impl TraceQuestion {
             trace,
             budget: state.budget,
             pins: state.selection.pins.clone(),
+            diagnosis: state.selection.diagnosis.clone(),
             wanted: state.selection.alignment.clone(),
             with_shares: state.selection.view == View::All,
             attempt,
@@ -95,13 +98,14 @@ impl TraceQuestion {
             trace: self.trace.to_vec(),
             budget: self.budget,
             pins: self.pins.clone(),
+            diagnosis: self.diagnosis.clone(),
             wanted: self.wanted.clone(),
             with_shares: self.with_shares,
         }
     }
 
     fn detail(&self, found: Inspection) -> Detail {
-        let Inspection { cost, count, kept, index, moves, shares } = found;
+        let Inspection { cost, count, kept, index, moves, shares, account } = found;
         let (model, trace, moves) = (self.model.clone(), self.trace.clone(), moves.into());
         Detail {
             model,
@@ -113,6 +117,7 @@ impl TraceQuestion {
             moves,
             is_for_all: self.with_shares,
             shares,
+            account,
         }
     }
 }

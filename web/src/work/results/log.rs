@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use skipalign_core::Budget;
+use skipalign_core::{Budget, analysis::Totals};
 use yew::prelude::*;
 
 use super::{ResultsProps, Tally, log_run::Run};
@@ -17,14 +17,6 @@ pub enum Phase {
     Stopped(AttrValue),
 }
 
-/// The figures of a log in which every variant has its exact result.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Totals {
-    pub cost: u128,
-    pub fitness: f64,
-    pub fitting_cases: u64,
-}
-
 #[derive(Clone, PartialEq)]
 pub struct LogResults {
     /// Always of the present model and log.
@@ -35,13 +27,9 @@ pub struct LogResults {
 }
 
 impl LogResults {
+    /// `None` until every variant has its exact result.
     pub fn totals(&self) -> Option<Totals> {
-        let summary = &self.tally.summary;
-        self.tally.is_whole().then(|| Totals {
-            cost: summary.cost,
-            fitness: summary.fitness(),
-            fitting_cases: summary.fitting_cases,
-        })
+        self.tally.analysis.totals().filter(|_| self.tally.is_whole())
     }
 }
 

@@ -4,9 +4,12 @@ use std::cell::RefCell;
 
 use js_sys::Date;
 use serde::{Deserialize, Serialize};
-use skipalign_core::{Aligner, BigUint, Budget, Certainty};
+use skipalign_core::{
+    Aligner, Budget,
+    analysis::{Request, VariantAnalysis, analyse},
+};
 
-use crate::platform::worker::{Job, ModelSpec, Reply, decimal};
+use crate::platform::worker::{Job, ModelSpec, Reply};
 
 /// How long a worker aligns before it listens to the page.
 const PAUSE_EVERY_MS: f64 = 15.0;
@@ -22,15 +25,6 @@ pub struct AlignVariants {
     pub variants: Vec<(usize, Vec<u32>)>,
 }
 
-/// What is known of a variant that has been aligned.
-#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Outcome {
-    pub cost: u64,
-    #[serde(with = "decimal")]
-    pub count: BigUint,
-    pub certainty: Certainty,
-}
-
 thread_local! {
     /// An aligner gets faster as it goes, so it is kept from one share to the next.
     static ALIGNER: RefCell<Option<(ModelSpec, Aligner)>> = const { RefCell::new(None) };
@@ -39,7 +33,7 @@ thread_local! {
 impl Job for AlignVariants {
     const NAME: &'static str = "align variants";
     /// Variants by index. `None` if the budget ran out.
-    type Update = Vec<(usize, Option<Outcome>)>;
+    type Update = Vec<(usize, Option<VariantAnalysis>)>;
 
     async fn run(self, reply: Reply<Self::Update>) {
         let known = ALIGNER.take().filter(|(model, _)| *model == self.model);
@@ -50,7 +44,7 @@ impl Job for AlignVariants {
         for (index, events) in &self.variants {
             let trace: Vec<_> =
                 events.iter().map(|&event| &self.activities[event as usize]).collect();
-            outcomes.push((*index, Outcome::of(&mut aligner, &trace, self.budget)));
+            outcomes.push((*index, analyse_variant(&mut aligner, &trace, self.budget)));
             let now = Date::now();
             if now - sent > SEND_EVERY_MS {
                 reply.send(&std::mem::take(&mut outcomes));
@@ -68,11 +62,12 @@ impl Job for AlignVariants {
     }
 }
 
-impl Outcome {
-    /// `None` if the budget runs out.
-    pub fn of(aligner: &mut Aligner, trace: &[impl AsRef<str>], budget: Budget) -> Option<Self> {
-        let alignments = aligner.align(trace, budget).ok()?;
-        let certainty = alignments.certainty(budget).ok()?;
-        Some(Self { cost: alignments.cost(), count: alignments.count().clone(), certainty })
-    }
+/// What the views of a log need of a variant; `None` if the budget runs out.
+pub fn analyse_variant(
+    aligner: &mut Aligner,
+    trace: &[impl AsRef<str>],
+    budget: Budget,
+) -> Option<VariantAnalysis> {
+    let request = Request::new(budget).with_certainty().with_findings();
+    analyse(aligner, trace, &request).ok().filter(|result| result.is_whole)
 }

@@ -6,10 +6,10 @@
 use std::{cell::RefCell, collections::VecDeque, rc::Rc};
 
 use gloo::timers::callback::Timeout;
-use skipalign_core::Budget;
+use skipalign_core::{Budget, analysis::VariantAnalysis};
 use yew::Callback;
 
-use super::{AlignVariants, Outcome, Phase, Tally};
+use super::{AlignVariants, Phase, Tally};
 use crate::platform::worker::{JobEvent, Lane, ModelSpec};
 
 /// The variants in one job. The first job is small, to fill the top of the list at once.
@@ -122,7 +122,7 @@ impl Progress {
         Some((lane, AlignVariants { model, budget: Budget { steps }, activities, variants }))
     }
 
-    fn record(&mut self, outcomes: Vec<(usize, Option<Outcome>)>, tried: Budget) {
+    fn record(&mut self, outcomes: Vec<(usize, Option<VariantAnalysis>)>, tried: Budget) {
         let tally = Rc::make_mut(&mut self.tally);
         for (variant, outcome) in outcomes {
             if outcome.is_none() && tried < self.budget {

@@ -4,14 +4,16 @@ mod detail;
 mod log;
 mod log_job;
 mod log_run;
+mod precision;
 mod tally;
 mod trace_job;
 
 use yew::prelude::*;
 
 pub use detail::{Detail, DetailResult, Status, use_detail};
-pub use log::{Phase, Totals, use_log_results};
-pub use log_job::{AlignVariants, Outcome};
+pub use log::{Phase, use_log_results};
+pub use log_job::{AlignVariants, analyse_variant};
+pub use precision::{LogPrecision, MeasurePrecision, use_precision};
 pub use tally::{Slot, Tally};
 pub use trace_job::InspectTrace;
 
@@ -25,7 +27,9 @@ pub struct ResultsProps {
 pub fn Results(props: &ResultsProps) -> Html {
     html! {
         <detail::Provider>
-            <log::Provider>{props.children.clone()}</log::Provider>
+            <log::Provider>
+                <precision::Provider>{props.children.clone()}</precision::Provider>
+            </log::Provider>
         </detail::Provider>
     }
 }

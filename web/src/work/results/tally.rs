@@ -2,19 +2,20 @@
 
 use std::{ptr, rc::Rc};
 
-use skipalign_core::{EventLog, LogSummary, Model};
+use skipalign_core::{
+    EventLog, LogSummary, Model,
+    analysis::{LogAnalysis, VariantAnalysis},
+};
 
-use super::Outcome;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Slot {
     Waiting,
-    Exact(Rc<Outcome>),
+    Exact(Rc<VariantAnalysis>),
     OutOfBudget,
 }
 
 impl Slot {
-    pub fn outcome(&self) -> Option<&Outcome> {
+    pub fn outcome(&self) -> Option<&VariantAnalysis> {
         if let Self::Exact(outcome) = self { Some(outcome) } else { None }
     }
 }
@@ -26,7 +27,7 @@ pub struct Tally {
     /// By variant.
     pub slots: Vec<Slot>,
     /// Of the variants that have an exact result.
-    pub summary: LogSummary,
+    pub analysis: LogAnalysis,
     pub out_of_budget: usize,
 }
 
@@ -39,25 +40,30 @@ impl PartialEq for Tally {
 
 impl Tally {
     pub fn new(model: Rc<Model>, log: Rc<EventLog>) -> Self {
-        let (slots, summary) =
-            (vec![Slot::Waiting; log.variants.len()], LogSummary::new(&model, &log));
-        Self { model, log, slots, summary, out_of_budget: 0 }
+        let (slots, analysis) =
+            (vec![Slot::Waiting; log.variants.len()], LogAnalysis::new(&model, &log));
+        Self { model, log, slots, analysis, out_of_budget: 0 }
     }
 
     /// Whether every variant has an exact result.
     pub fn is_whole(&self) -> bool {
-        self.summary.variants == self.slots.len()
+        self.analysis.is_whole()
+    }
+
+    pub fn summary(&self) -> &LogSummary {
+        self.analysis.summary()
     }
 
     /// Notes the result of a waiting variant, or that it ran out of budget.
-    pub fn record(&mut self, variant: usize, outcome: Option<Outcome>) {
-        self.slots[variant] = if let Some(outcome) = outcome {
-            self.summary.add(&self.model, &self.log, variant, outcome.cost, &outcome.certainty);
-            Slot::Exact(Rc::new(outcome))
-        } else {
+    pub fn record(&mut self, variant: usize, outcome: Option<VariantAnalysis>) {
+        let Some(outcome) = outcome else {
             self.out_of_budget += 1;
-            Slot::OutOfBudget
+            self.slots[variant] = Slot::OutOfBudget;
+            return;
         };
+        let result = Ok(outcome);
+        self.analysis.add(&self.model, &self.log, variant, &result);
+        self.slots[variant] = result.map_or(Slot::OutOfBudget, |exact| Slot::Exact(Rc::new(exact)));
     }
 
     /// Makes every variant without an exact result wait again, and lists them.

@@ -3,12 +3,19 @@
 use std::cell::RefCell;
 
 use serde::{Deserialize, Serialize};
-use skipalign_core::{Aligner, Alignments, BigUint, Budget, Move, OutOfBudget, Pin};
+use skipalign_core::{
+    Aligner, Alignments, BigUint, Budget, Diagnoses, Diagnosis, Move, OutOfBudget, Pin, Statistics,
+    analysis::{Request, VariantAnalysis},
+};
+use skipalign_formats::report::{Explanation, explain};
 
 use crate::{
     platform::worker::{Job, ModelSpec, Reply, decimal},
     work::state::Wanted,
 };
+
+/// More diagnoses than these are only counted. No variant of the public logs has over 15.
+const MOST_DIAGNOSES: usize = 32;
 
 #[derive(Serialize, Deserialize)]
 pub struct InspectTrace {
@@ -16,6 +23,7 @@ pub struct InspectTrace {
     pub trace: Vec<String>,
     pub budget: Budget,
     pub pins: Vec<Pin>,
+    pub diagnosis: Option<Diagnosis>,
     pub wanted: Wanted,
     pub with_shares: bool,
 }
@@ -31,11 +39,20 @@ pub struct Inspection {
     pub index: BigUint,
     pub moves: Vec<Move>,
     pub shares: Option<Shares>,
+    pub account: Account,
+}
+
+/// What the alignments that meet the pins claim, whichever diagnosis is chosen.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Account {
+    /// `None` if they are too many.
+    pub diagnoses: Option<Diagnoses>,
+    /// `None` if even the findings ran out of budget.
+    pub explanation: Option<Explanation>,
 }
 
 /// In how many of the kept alignments something holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[expect(clippy::struct_field_names, reason = "named as in the JSON report")]
 pub struct Shares {
     /// By node.
     #[serde(with = "decimal::each")]
@@ -46,6 +63,9 @@ pub struct Shares {
     /// By event.
     #[serde(with = "decimal::each")]
     pub log_move_in: Vec<BigUint>,
+    /// By shape of the model's own diagram.
+    #[serde(with = "decimal::each")]
+    pub missing_in_groups: Vec<BigUint>,
 }
 
 /// The last answer for one question, so that paging and pinning search nothing twice.
@@ -78,7 +98,14 @@ struct ForTrace {
 
 struct ForPins {
     /// `None` without pins.
-    kept: Option<Alignments>,
+    pinned: Option<Alignments>,
+    account: Account,
+    diagnosis: Memo<Option<Diagnosis>, ForDiagnosis>,
+}
+
+struct ForDiagnosis {
+    /// `None` unless one is chosen.
+    narrowed: Option<Alignments>,
     shares: Option<Shares>,
 }
 
@@ -104,19 +131,20 @@ impl InspectTrace {
         let ForTrace { all, pins } = trace.get(self.trace.clone(), || {
             Ok(ForTrace { all: aligner.align(&self.trace, self.budget)?, pins: Memo(None) })
         })?;
-        let ForPins { kept, shares } = pins.get(self.pins.clone(), || {
-            let kept = (!self.pins.is_empty()).then(|| all.pinned(&self.pins, self.budget));
-            Ok(ForPins { kept: kept.transpose()?, shares: None })
+        let ForPins { pinned, account, diagnosis } = pins.get(self.pins.clone(), || {
+            let pinned = (!self.pins.is_empty()).then(|| all.pinned(&self.pins, self.budget));
+            let pinned = pinned.transpose()?;
+            let account = self.account(aligner, pinned.as_ref().unwrap_or(all));
+            Ok(ForPins { pinned, account, diagnosis: Memo(None) })
         })?;
-        let kept = kept.as_ref().unwrap_or(all);
-
+        let pinned = pinned.as_ref().unwrap_or(all);
+        let ForDiagnosis { narrowed, shares } = diagnosis.get(self.diagnosis.clone(), || {
+            let narrowed = self.diagnosis.as_ref().map(|one| pinned.narrowed(one, self.budget));
+            Ok(ForDiagnosis { narrowed: narrowed.transpose()?, shares: None })
+        })?;
+        let kept = narrowed.as_ref().unwrap_or(pinned);
         if self.with_shares && shares.is_none() {
-            // The count and the single alignments stand even if this runs out of budget.
-            *shares = kept.statistics(self.budget).ok().map(|found| Shares {
-                missing_in: found.missing_in,
-                skipped_in: found.skipped_in,
-                log_move_in: found.log_move_in,
-            });
+            *shares = self.shares(kept);
         }
         let index = match &self.wanted {
             Wanted::Index(index) => Some(index.clone()).filter(|index| index < kept.count()),
@@ -130,6 +158,27 @@ impl InspectTrace {
             moves: kept.get(&index).unwrap_or_default(),
             index,
             shares: shares.as_ref().filter(|_| self.with_shares).cloned(),
+            account: account.clone(),
+        })
+    }
+
+    fn account(&self, aligner: &Aligner, alignments: &Alignments) -> Account {
+        let request = Request::new(self.budget).with_findings().with_diagnoses(MOST_DIAGNOSES);
+        let result = VariantAnalysis::of(alignments, &self.trace, &request);
+        let explanation = result.is_whole.then(|| explain(aligner.model(), &self.trace, &result));
+        Account { diagnoses: result.diagnoses, explanation }
+    }
+
+    /// `None` if the budget runs out. The count and the single alignments stand even then.
+    fn shares(&self, alignments: &Alignments) -> Option<Shares> {
+        let request = Request::new(self.budget).with_statistics();
+        let result = VariantAnalysis::of(alignments, &self.trace, &request);
+        let Statistics { missing_in, skipped_in, log_move_in } = result.statistics?;
+        Some(Shares {
+            missing_in,
+            skipped_in,
+            log_move_in,
+            missing_in_groups: result.missing_in_groups,
         })
     }
 }
@@ -145,7 +194,7 @@ mod tests {
         let model = Model::with_unit_costs(parse_tree("->( 'a', 'b' )").unwrap());
         let (trace, pins) = (vec!["b".into(), "a".into()], pins.into());
         let (model, budget) = (ModelSpec::of(&model), Budget::DEFAULT);
-        InspectTrace { model, trace, budget, pins, wanted, with_shares: true }
+        InspectTrace { model, trace, budget, pins, diagnosis: None, wanted, with_shares: true }
     }
 
     #[test]

@@ -2,10 +2,21 @@
 
 use std::rc::Rc;
 
-use skipalign_core::{Costs, EventLog};
+use skipalign_core::{Costs, EventLog, Tree};
+use skipalign_formats::text::compact_tree_text;
+use skipalign_teaching::ExerciseSet;
+
+use super::ChosenReading;
 
 const EXAMPLE_MODEL: &str = "->( X( tau, 'a' ), 'b',\n    X( 'd', 'e' ),\n    +( 'f', 'g', 'h' ) )";
 const EXAMPLE_TRACES: &str = "a, c, g";
+/// The letters that a line of the model's text box holds in a narrow sidebar.
+const TEXT_WIDTH: usize = 44;
+
+/// A tree as the page writes it into the model's text box.
+pub fn model_text(tree: &Tree) -> String {
+    compact_tree_text(tree, TEXT_WIDTH)
+}
 
 /// A log that came from a file or an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +40,10 @@ pub struct Document {
     pub costs: Rc<Costs>,
     pub log: Option<LoadedLog>,
     pub source: Source,
+    /// The diagram or net that the model was read from. It outlasts edits of the model.
+    pub model_file: Option<ChosenReading>,
+    /// The exercises that the user has set, or has been sent.
+    pub exercises: Rc<ExerciseSet>,
 }
 
 /// One change of the document.
@@ -38,6 +53,9 @@ pub enum Edit {
     Model(String),
     /// A model that takes the place of the user's, such as a mined or a new one.
     OtherModel(String),
+    /// Takes the model from a reading of a file, or forgets the file.
+    ModelFile(Option<ChosenReading>),
+    Exercises(ExerciseSet),
     /// Also turns to the typed traces. A loaded log stays at hand.
     Traces(String),
     Costs(Costs),
@@ -62,6 +80,8 @@ impl Document {
             costs: Rc::default(),
             log: None,
             source: Source::Typed,
+            model_file: None,
+            exercises: Rc::default(),
         }
     }
 
@@ -75,10 +95,16 @@ impl Document {
         self.log.as_ref().filter(|_| self.source == Source::Log)
     }
 
-    pub(super) fn edited(&self, edit: Edit) -> Self {
+    pub fn edited(&self, edit: Edit) -> Self {
         let same = self.clone();
         match edit {
-            Edit::Model(text) | Edit::OtherModel(text) => Self { model_text: text.into(), ..same },
+            Edit::Model(text) => Self { model_text: text.into(), ..same },
+            Edit::OtherModel(text) => Self { model_text: text.into(), model_file: None, ..same },
+            Edit::ModelFile(model_file) => {
+                let text = model_file.as_ref().and_then(ChosenReading::text);
+                Self { model_text: text.unwrap_or(&self.model_text).clone(), model_file, ..same }
+            }
+            Edit::Exercises(set) => Self { exercises: Rc::new(set), ..same },
             Edit::Traces(text) => Self { traces_text: text.into(), source: Source::Typed, ..same },
             Edit::Costs(costs) => Self { costs: Rc::new(costs), ..same },
             Edit::Log(None) => Self { log: None, source: Source::Typed, ..same },

@@ -3,6 +3,7 @@
 mod display;
 mod document;
 mod inputs;
+mod model_file;
 mod notice;
 mod provenance;
 mod selection;
@@ -16,13 +17,14 @@ use serde::{Deserialize, Serialize};
 use skipalign_core::{Budget, edit::History};
 use yew::prelude::*;
 
-pub use display::{Display, DrawingForm, Show};
-pub use document::{Document, Edit, LoadedLog, Source};
+pub use display::{Display, DrawingForm, Ranking, Show};
+pub use document::{Document, Edit, LoadedLog, Source, model_text};
 pub use inputs::Inputs;
+pub use model_file::{ChosenReading, ModelFile, Reading};
 pub use notice::{Notice, Severity};
 pub use provenance::Provenance;
 pub use selection::{Filter, Select, Selection, View, Wanted, opposite};
-pub use study::{Study, Tool};
+pub use study::{Attempt, Study, Task, Tool};
 
 const MOST_NOTICES: usize = 4;
 
@@ -47,6 +49,8 @@ pub struct State {
     /// Whether this is only a figure in a frame of another page.
     pub is_embedded: bool,
     pub study: Study,
+    /// The text of the model that was last mined unasked, for a log that came without one.
+    pub mined_model: Option<Rc<str>>,
     /// Each with a number of its own.
     pub notices: Vec<(u64, Notice)>,
     history: History<Draft>,
@@ -84,6 +88,9 @@ pub enum Action {
     LeaveLessons,
     /// Takes up a place in the Learn tab, and leaves the document alone.
     Study(Study),
+    Attempt(Attempt),
+    /// The open model was mined unasked.
+    Mined,
     Notify(Notice),
     Dismiss(u64),
 }
@@ -112,6 +119,7 @@ impl Default for State {
             presenting: false,
             is_embedded: false,
             study: Study::default(),
+            mined_model: None,
             notices: vec![],
             history: History::default(),
             interrupted: None,
@@ -183,7 +191,13 @@ impl State {
             Action::RestoreEdited => self.provenance = self.provenance.edited(),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
-            Action::Select(change) => self.selection.change(change, &self.inputs),
+            Action::Select(change) => {
+                let variant = self.selection.variant;
+                self.selection.change(change, &self.inputs);
+                if self.selection.variant != variant {
+                    self.study.forget_own_attempts();
+                }
+            }
             Action::Show(change) => self.display.change(change),
             Action::Budget(budget) => self.budget = budget,
             Action::Tab(tab) => self.tab = tab,
@@ -195,10 +209,18 @@ impl State {
                 (self.tab, self.study, self.interrupted) = (Tab::Learn, study, Some(interrupted));
             }
             Action::LeaveLessons => {
-                let work = self.interrupted_work().unwrap_or(&self.document).clone();
+                let mut work = self.interrupted_work().unwrap_or(&self.document).clone();
+                if !self.document.exercises.exercises.is_empty() {
+                    work.exercises = self.document.exercises.clone();
+                }
                 self.edit(Edit::Document(work), None);
             }
             Action::Study(study) => self.study = study,
+            Action::Attempt(attempt) => {
+                self.tab = Tab::Learn;
+                self.study.change(attempt);
+            }
+            Action::Mined => self.mined_model = Some(self.document.model_text.clone()),
             Action::Notify(notice) => {
                 self.notices.retain(|(_, shown)| shown.text != notice.text);
                 self.notices.push((self.revision, notice));
@@ -257,8 +279,21 @@ impl State {
         let opens = opens || document.active_log() != self.document.active_log();
         let before = self.inputs.clone();
         self.inputs.read(&document);
+        if before.model != self.inputs.model || !Rc::ptr_eq(&before.log, &self.inputs.log) {
+            self.study.forget_own_attempts();
+        }
+        if document.exercises != self.document.exercises {
+            self.study.forget_set_answers();
+        }
+        // A file's own drawing is the first view of its model, also when undo brings it back.
+        let has_new_drawing =
+            before.own_diagram().is_none() || document.model_file != self.document.model_file;
+        if has_new_drawing && self.inputs.own_diagram().is_some() {
+            self.display.form = DrawingForm::Own;
+        }
         self.document = document;
         if opens {
+            self.display.is_editing = false;
             self.selection = Selection::opening(&self.inputs.log);
             self.budget = Budget::DEFAULT;
         } else {

@@ -51,6 +51,15 @@ pub struct ChosenReading {
 }
 
 impl ModelFile {
+    /// The activities of all pools, by which typed traces are split before a pool is chosen.
+    pub fn labels(&self) -> Vec<String> {
+        let tree = |reading: &Reading| match reading {
+            Reading::Tree { text, .. } => parse_tree(text).ok(),
+            Reading::Refused { .. } => None,
+        };
+        self.readings.iter().filter_map(tree).flat_map(|tree| tree.activities().to_vec()).collect()
+    }
+
     /// The id of the process that a reading is of, where there are others to fade.
     pub fn process(&self, index: usize) -> Option<&str> {
         self.pools.get(index).map(|pool| pool.id.as_str())
@@ -60,7 +69,8 @@ impl ModelFile {
 impl ChosenReading {
     /// `None` if that reading gave no tree.
     pub fn new(file: &Rc<ModelFile>, index: usize) -> Option<Self> {
-        Some(Self { file: file.clone(), index, reason: None }).filter(|chosen| chosen.text().is_some())
+        Some(Self { file: file.clone(), index, reason: None })
+            .filter(|chosen| chosen.text().is_some())
     }
 
     /// The model as the file has it. Only damaged stored work has none.
@@ -85,8 +95,15 @@ impl ChosenReading {
 
     /// The file's drawing, linked to [`Self::tree`].
     pub(super) fn diagram(&self, tree: &Tree) -> Option<OwnDiagram> {
-        let Reading::Tree { origins, .. } = self.file.readings.get(self.index)? else { return None };
-        Some(OwnDiagram::new(self.file.sketch.clone()?, tree, origins, self.file.process(self.index)))
+        let Reading::Tree { origins, .. } = self.file.readings.get(self.index)? else {
+            return None;
+        };
+        Some(OwnDiagram::new(
+            self.file.sketch.clone()?,
+            tree,
+            origins,
+            self.file.process(self.index),
+        ))
     }
 
     /// The error is a cause, in lower case.

@@ -16,12 +16,7 @@ pub struct Provenance {
 
 impl Edit {
     pub(super) fn replaces(&self) -> bool {
-        match self {
-            Self::Document(_) | Self::OtherModel(_) => true,
-            Self::Model(_) | Self::Traces(_) | Self::Costs(_) | Self::Log(_) | Self::Source(_) => {
-                false
-            }
-        }
+        matches!(self, Self::Document(_) | Self::OtherModel(_) | Self::ModelFile(Some(_)))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, rc::Rc};
 
 use serde::{Deserialize, Serialize};
-use skipalign_core::{BigUint, EventLog, Move, NodeId, Pin};
+use skipalign_core::{BigUint, Diagnosis, EventLog, Finding, Move, NodeId, Pin};
 
 use super::Inputs;
 
@@ -39,8 +39,10 @@ impl Default for Wanted {
 }
 
 /// A deviation that some optimal alignment of a listed variant must have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Filter {
+    Finding(Finding),
     Missing(NodeId),
     SilentlySkipped(NodeId),
     /// A log move on an activity, given by its index in the log.
@@ -49,8 +51,9 @@ pub enum Filter {
 
 impl Filter {
     /// The block that the filter is about, unless it is about an activity.
-    pub fn node(self) -> Option<NodeId> {
-        match self {
+    pub fn node(&self) -> Option<NodeId> {
+        match *self {
+            Self::Finding(ref finding) => finding.node(),
             Self::Missing(node) | Self::SilentlySkipped(node) => Some(node),
             Self::Logged(_) => None,
         }
@@ -64,6 +67,8 @@ pub struct Selection {
     pub variant: usize,
     pub alignment: Wanted,
     pub pins: Vec<Pin>,
+    /// Only the alignments with this diagnosis are shown.
+    pub diagnosis: Option<Diagnosis>,
     pub filter: Option<Filter>,
 }
 
@@ -78,6 +83,7 @@ pub enum Select {
     Pin(Pin),
     Unpin(Pin),
     ClearPins,
+    Diagnosis(Option<Diagnosis>),
     Filter(Option<Filter>),
 }
 
@@ -124,6 +130,9 @@ impl Selection {
             }
             Select::Unpin(pin) => self.pins.retain(|&other| other != pin),
             Select::ClearPins => self.pins.clear(),
+            Select::Diagnosis(diagnosis) => {
+                (self.diagnosis, self.alignment) = (diagnosis, Wanted::default());
+            }
             Select::Filter(filter) => self.filter = filter,
         }
         if self.pins != pins_before {
@@ -136,14 +145,15 @@ impl Selection {
         let (tree, log) = (inputs.model.tree(), &inputs.log);
         match *change {
             Select::Variant(variant) => variant < log.variants.len(),
-            Select::Pin(Pin::Missing(node) | Pin::NotMissing(node))
-            | Select::Filter(Some(Filter::Missing(node) | Filter::SilentlySkipped(node))) => {
-                tree.has(node)
-            }
+            Select::Pin(Pin::Missing(node) | Pin::NotMissing(node)) => tree.has(node),
             Select::Pin(Pin::Logged(event) | Pin::Synchronised(event)) => {
                 log.variants.get(self.variant).is_some_and(|variant| event < variant.events.len())
             }
             Select::Filter(Some(Filter::Logged(activity))) => activity < log.activities.len(),
+            Select::Filter(Some(ref filter)) => filter.node().is_none_or(|node| tree.has(node)),
+            Select::Diagnosis(Some(ref diagnosis)) => {
+                diagnosis.skipped.keys().all(|&node| tree.has(node))
+            }
             _ => true,
         }
     }
@@ -151,7 +161,7 @@ impl Selection {
     /// Keeps what still has a meaning after an edit.
     pub(super) fn follow(&mut self, before: &Inputs, after: &Inputs) {
         if !Rc::ptr_eq(&before.model, &after.model) {
-            self.alignment = Wanted::default();
+            (self.alignment, self.diagnosis) = (Wanted::default(), None);
             if before.model.tree() != after.model.tree() {
                 self.pins.clear();
                 self.filter = None;
@@ -168,7 +178,7 @@ impl Selection {
 
     fn turn_to(&mut self, variant: usize) {
         self.variant = variant;
-        self.alignment = Wanted::default();
+        (self.alignment, self.diagnosis) = (Wanted::default(), None);
         self.pins.clear();
     }
 

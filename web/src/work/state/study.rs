@@ -1,20 +1,32 @@
 //! Where the user stands in the Learn tab.
 
 use serde::{Deserialize, Serialize};
+use skipalign_core::Move;
+use skipalign_teaching::{Answer, Kind, Level};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Tool {
+    #[default]
     Build,
     List,
-    #[default]
     Expand,
     Rewrite,
     Search,
+    Diagnose,
+    Practise,
 }
 
 impl Tool {
-    pub const ALL: [Self; 5] = [Self::Build, Self::List, Self::Expand, Self::Rewrite, Self::Search];
+    pub const ALL: [Self; 7] = [
+        Self::Build,
+        Self::List,
+        Self::Expand,
+        Self::Rewrite,
+        Self::Search,
+        Self::Diagnose,
+        Self::Practise,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -23,6 +35,8 @@ impl Tool {
             Self::Expand => "Expand",
             Self::Rewrite => "Rewrite",
             Self::Search => "Search",
+            Self::Diagnose => "Diagnose",
+            Self::Practise => "Practise",
         }
     }
 
@@ -33,8 +47,46 @@ impl Tool {
             Self::Expand => "The alignments that a skip alignment stands for.",
             Self::Rewrite => "From an alignment to its normal form, rule by rule.",
             Self::Search => "Watch A* find every optimal skip alignment.",
+            Self::Diagnose => "The skip alignments, grouped by what they claim.",
+            Self::Practise => "Exercises that check your answer.",
         }
     }
+}
+
+/// Where an exercise comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Task {
+    /// A question about the open model and the selected trace.
+    Own(Kind),
+    Generated {
+        kind: Kind,
+        level: Level,
+        seed: u32,
+    },
+    /// One of the work's exercises, by its index.
+    Set(usize),
+    /// The one that ends the open lesson.
+    Lesson,
+}
+
+impl Default for Task {
+    fn default() -> Self {
+        Self::Own(Kind::default())
+    }
+}
+
+/// A change of what the user has done in the Learn tab.
+#[derive(Clone, Debug)]
+pub enum Attempt {
+    /// The moves so far in Build.
+    Build(Vec<Move>),
+    /// Turns to Rewrite, with this alignment.
+    Rewrite(Vec<Move>),
+    /// Turns to Practise, with this exercise.
+    Task(Task),
+    /// The answer so far to the open exercise.
+    Answer(Answer),
 }
 
 /// Links and reloads keep all of this, so it may come from outside, and be out of range.
@@ -44,9 +96,51 @@ pub struct Study {
     pub tool: Tool,
     /// An index into the lessons.
     pub lesson: Option<usize>,
+    /// The moves so far in Build.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub built: Vec<Move>,
+    /// The alignment that Rewrite starts from, if one was chosen.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rewritten: Vec<Move>,
+    pub task: Task,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub answers: Vec<(Task, Answer)>,
 }
 
 impl Study {
+    /// The answer so far to the open exercise.
+    pub fn answer(&self) -> Option<&Answer> {
+        self.answers.iter().find(|(task, _)| *task == self.task).map(|(_, answer)| answer)
+    }
+
+    pub(super) fn change(&mut self, attempt: Attempt) {
+        match attempt {
+            Attempt::Build(moves) => self.built = moves,
+            Attempt::Rewrite(moves) => (self.tool, self.rewritten) = (Tool::Rewrite, moves),
+            Attempt::Task(task) => {
+                // There is no end to generated exercises, and their answers would fill every link.
+                self.answers
+                    .retain(|(old, _)| *old == task || !matches!(old, Task::Generated { .. }));
+                (self.tool, self.task) = (Tool::Practise, task);
+            }
+            Attempt::Answer(answer) => {
+                self.answers.retain(|(task, _)| *task != self.task);
+                self.answers.push((self.task, answer));
+            }
+        }
+    }
+
+    /// The model or the trace has changed, so moves on them mean nothing any more.
+    pub(super) fn forget_own_attempts(&mut self) {
+        (self.built, self.rewritten) = (vec![], vec![]);
+        self.answers.retain(|(task, _)| !matches!(task, Task::Own(_)));
+    }
+
+    /// The work's exercises have changed.
+    pub(super) fn forget_set_answers(&mut self) {
+        self.answers.retain(|(task, _)| !matches!(task, Task::Set(_)));
+    }
+
     pub(super) fn end_lessons(&mut self) {
         *self = Self { tool: self.tool, ..Self::default() };
     }

@@ -1,7 +1,11 @@
-//! What every tool shares: the tree above its controls, and state that belongs to one input.
+//! What the tools of Learn and the exercises share: the model above their controls, the buttons
+//! that make moves, and state that belongs to one input.
+
+mod move_pad;
 
 use std::{fmt::Display, rc::Rc};
 
+pub use move_pad::{MovePad, possible_start};
 use skipalign_core::{Model, Move, NodeId};
 use skipalign_diagram::Marks;
 use skipalign_formats::report::block_name;
@@ -10,13 +14,15 @@ use yew::prelude::*;
 use crate::{
     platform::numbers::grouped,
     views::{
-        tree_view::TreeView,
+        model_view::{moves_marks, use_model_view},
+        stage::{Stage, trace_caption},
+        tree_view::{TreeView, TreeViewProps},
         widgets::{Edge, Splitter},
     },
     work::{
         on_show::{OnShow, ShownAlignment},
         results::Detail,
-        state::{Action, Show, use_store},
+        state::{DrawingForm, use_store},
     },
 };
 
@@ -50,8 +56,8 @@ pub fn namer(model: &Model) -> impl Fn(NodeId) -> String + Copy {
     |node| block_name(model.tree(), node)
 }
 
-pub fn cost_of(detail: &Detail, moves: &[Move]) -> u64 {
-    moves.iter().map(|&step| detail.model.move_cost(&detail.trace, step)).sum()
+pub fn cost_of((model, trace): &Subject, moves: &[Move]) -> u64 {
+    moves.iter().map(|&step| model.move_cost(trace, step)).sum()
 }
 
 /// A live number, under the name by which a lesson's text refers to it.
@@ -61,11 +67,14 @@ pub fn figure(name: &'static str, number: impl Display) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct BenchProps {
-    pub detail: Rc<Detail>,
+    pub subject: Subject,
     /// An alignment or the beginning of one.
     pub moves: Rc<[Move]>,
     #[prop_or_default]
     pub classic: bool,
+    /// Whether moves are being made, so that the net shows its tokens.
+    #[prop_or_default]
+    pub is_game: bool,
     #[prop_or_default]
     pub lit: Vec<NodeId>,
     #[prop_or_default]
@@ -77,30 +86,32 @@ pub struct BenchProps {
 
 #[component]
 pub fn Bench(props: &BenchProps) -> Html {
-    let drawn = (subject(&props.detail), props.moves.clone(), props.classic);
-    let marks = use_memo(drawn, |((model, trace), moves, classic)| {
-        if moves.is_empty() {
-            return Marks::default();
-        }
-        let marks = Marks::alignment(model, trace, moves);
-        if *classic { marks.classic() } else { marks }
-    });
     let store = use_store();
-    let on_form = use_callback(store.dispatcher(), |form, store| {
-        store.dispatch(Action::Show(Show::Form(form)));
-    });
-    let (model, trace) = subject(&props.detail);
-    let alignment =
-        ShownAlignment { model, trace, moves: props.moves.clone(), is_classic: props.classic };
+    let (model, trace) = props.subject.clone();
+    let alignment = ShownAlignment {
+        model: model.clone(),
+        trace,
+        moves: props.moves.clone(),
+        is_classic: props.classic,
+    };
+    let form = if props.is_game { store.display.form } else { DrawingForm::Tree };
+    let marks: Rc<Marks> =
+        use_memo((alignment.clone(), form), |(shown, form)| moves_marks(shown, *form));
+    let view = use_model_view(model.clone(), marks);
+    if store.presenting {
+        return html! { <Stage {model} caption={trace_caption(&alignment.trace)} {alignment} /> };
+    }
+    let view = TreeViewProps {
+        lit: props.lit.iter().copied().filter(|&node| model.tree().has(node)).collect(),
+        on_click: props.on_click.clone(),
+        click_hint: props.click_hint.clone(),
+        ..view
+    };
     html! {
         <>
             <OnShow {alignment} />
             <div class="learn-tree">
-                <TreeView
-                    model={props.detail.model.clone()} {marks} lit={props.lit.clone()}
-                    form={store.display.form} {on_form}
-                    on_click={props.on_click.clone()} click_hint={props.click_hint.clone()}
-                />
+                <TreeView ..view />
                 <Splitter label="Height of the tool" pane=".learn-panel" variable="--result-size" edge={Edge::Top} />
             </div>
             <div class="learn-panel stack">{props.children.clone()}</div>
