@@ -15,8 +15,24 @@ const EXACT = "->( 'order', X( tau, 'pay' ), 'ship' )";
 
 const slider = (page: Page) => page.getByRole("slider", { name: "Noise" });
 
-test("a log alone gets the offer, and the slider redraws tree and deviations", async ({ app, page }) => {
+test("a log on the untouched example gets a mined model, and a plot picks another", async ({ app, page }) => {
+  await app.dropFiles(ORDERS);
+  await expect(app.model).toHaveValue(FILTERED);
+  await expect(page.getByTestId("notice")).toContainText(/mined/i);
+  await expect(page.getByTestId("precision")).toContainText("1.000");
+
+  await slider(page).focus();
+  const plot = page.getByTestId("noise-plot");
+  await expect(plot.locator("[data-noise]")).toHaveCount(11);
+  await expect(plot.locator('[data-noise="0"]')).toContainText("fitness 1.000");
+  await app.expectAccessible();
+  await plot.locator('[data-noise="0"]').click();
+  await expect(app.model).toHaveValue(EXACT);
+});
+
+test("the user's own model stays beside the offer, and the slider redraws the deviations", async ({ app, page }) => {
   const offer = page.getByTestId("discover-offer");
+  await app.model.fill("'mine'");
   await expect(app.button("Discover a model")).toHaveCount(0);
   await app.dropFiles(ORDERS);
   await expect(offer).toContainText("none of the log's activities");
@@ -37,6 +53,7 @@ test("a log alone gets the offer, and the slider redraws tree and deviations", a
 });
 
 test("a drag redraws before it ends, and is one step to undo", async ({ app, page }) => {
+  await app.model.fill("'mine'");
   await app.dropFiles(ORDERS);
   const example = await app.model.inputValue();
   await app.button("Discover a model from the log").click();
@@ -81,6 +98,7 @@ test("a log with its model gets no loud offer", async ({ app, page }) => {
 
 test("a log past the limit is refused, and the model stays", async ({ app, page }) => {
   const rows = Array.from({ length: 2001 }, (_, step) => `${step % 2},step ${step}`);
+  await app.model.fill("'mine'");
   await app.dropFiles({ name: "wide.csv", content: ["case,activity", ...rows].join("\n") });
   const model = await app.model.inputValue();
   await app.button("Discover a model from the log").click();
@@ -90,7 +108,6 @@ test("a log past the limit is refused, and the model stays", async ({ app, page 
 
 test("every Sepsis case fits the tree mined at noise 0", async ({ app, page }) => {
   await app.dropFiles(data("logs/sepsis.xes.gz"));
-  await app.button("Discover a model from the log").click();
   await expect(app.model).toHaveValue(/ER Registration/);
   await slider(page).fill("0");
   await app.expectLog({ cases: 1050, variants: 846, cost: 0 });

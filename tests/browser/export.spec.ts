@@ -1,5 +1,6 @@
 // The Export menu, with labels that could be taken for markup or formulas.
 
+import { skipalign } from "./support/command.js";
 import { type App, expect, test } from "./support/index.js";
 import { options } from "./support/results.js";
 
@@ -35,8 +36,8 @@ test("awkward labels stay text in every view", async ({ app, page }) => {
   await expect(page.getByTestId("events")).toContainText("<img onerror=x>");
   await expect(page.locator("img")).toHaveCount(0);
   await app.button("Whole log").click();
-  await expect(page.getByTestId("ranked-blocks")).toContainText("שלום עולם");
-  await expect(page.getByTestId("ranked-activities")).toContainText("=1+1");
+  await expect(page.getByTestId("ranked-findings")).toContainText("שלום עולם");
+  await expect(page.getByTestId("ranked-findings")).toContainText("=1+1");
   await expect(page.locator("img")).toHaveCount(0);
 });
 
@@ -51,6 +52,8 @@ test("writes JSON and CSV", async ({ app }) => {
     ],
   });
   for (const [table, rows, cell] of [
+    ["findings", 3, `"'=1+1"`],
+    ["each case’s findings", 4, `"'=8"`],
     ["cases", 2, `"'=8"`],
     ["variants", 2, "שלום עולם"],
     ["moves", 4 + 2 * 5, `"'=1+1"`],
@@ -140,4 +143,21 @@ test("the menu works by keyboard", async ({ app, page }) => {
   expect(name).toBe("skipalign-activities.csv");
   await expect(app.button("Export")).toBeFocused();
   await expect(page.getByRole("menu")).toHaveCount(0);
+});
+
+test("the page and the command line give the same JSON", async ({ app }) => {
+  const [model, traces] = ["->( 'a', *( +( 'b', 'c' ), tau ), X( tau, 'd' ) )", "<a, b, c>^3\nc, a, a, z\nd, b, b, a\n<>"];
+  await app.type(model, traces);
+  await app.expectLog({ cases: 6, variants: 4 });
+  const command = ["align", "--tree", model, "--log", "-", "--format", "json"];
+  const untimed = (json: string) => ({ ...(JSON.parse(json) as object), align_seconds: 0 });
+  expect(untimed(await exported(app, "JSON"))).toEqual(untimed(skipalign(command, traces)));
+});
+
+test("the report keeps labels as text, and holds no script", async ({ app, page }) => {
+  await openAwkwardLog(app);
+  await page.setContent(await exported(app, "Report"));
+  await expect(page.locator("body")).toContainText("=1+1 occurred too often");
+  await expect(page.locator("body")).toContainText("log.csv");
+  await expect(page.locator("script, img")).toHaveCount(0);
 });

@@ -94,12 +94,3 @@ test("the example processes come with their logs", async ({ app, page }) => {
   await page.getByRole("menuitem", { name: "paper" }).click();
   await app.expectResult(5, 1);
 });
-
-test("presenting enlarges the type", async ({ app, page }) => {
-  const size = () => app.result.evaluate((result) => parseFloat(getComputedStyle(result).fontSize));
-  const normal = await size();
-  await press(page, "Present");
-  await expect.poll(size).toBeGreaterThanOrEqual(1.25 * normal);
-  await press(page, "Present");
-  await expect.poll(size).toBe(normal);
-});

@@ -33,8 +33,8 @@ export async function share(app: App): Promise<string> {
 }
 
 /** A link's fragment, made as docs/saved-work.md describes. */
-export function linkTo(model: string, traces: string): string {
-  const json = JSON.stringify({ format: "skipalign-work", format_version: 2, model, traces });
+export function linkTo(model: string, traces: string, more: object = {}): string {
+  const json = JSON.stringify({ format: "skipalign-work", format_version: 2, model, traces, ...more });
   return `#work=${deflateSync(json).toString("base64url")}`;
 }
 
