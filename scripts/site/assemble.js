@@ -4,8 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { dirname, join } from "node:path";
 
 import { pageScript, styles } from "./bundle.js";
+import { compact } from "./compact.js";
 import { licences } from "./licences.js";
-import { withoutNames } from "./names.js";
 import { hostedSite, liveSite, singleFile } from "./site.js";
 
 const stage = process.env.TRUNK_STAGING_DIR;
@@ -17,7 +17,7 @@ const app = {
   template: readFileSync(join(stage, "index.html"), "utf8"),
   script: await pageScript(join(stage, "skipalign-web.js"), release),
   styles: await styles(release),
-  module: release ? withoutNames(module) : module,
+  module: release ? await compact(module) : module,
 };
 const notices = release ? licences() : "This is a development build, and not for passing on.";
 const files = process.env.SKIPALIGN_LIVE

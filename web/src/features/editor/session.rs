@@ -33,7 +33,7 @@ pub struct SessionProps {
 #[derive(Default)]
 pub struct Session {
     /// Follows the pointers over the whole page. It is empty unless editing is on.
-    listeners: Vec<EventListener>,
+    _listeners: Vec<EventListener>,
     pub(super) layout: Option<Rc<Layout>>,
     pub(super) selected: Option<NodeId>,
     pub(super) is_renaming: bool,
@@ -151,7 +151,7 @@ impl Session {
         };
         let kinds = ["pointerdown", "pointermove", "pointerup", "pointercancel"];
         let listeners = if ctx.props().is_on { kinds.map(listen).into() } else { vec![] };
-        *self = Self { listeners, root: self.root.clone(), ..Self::default() };
+        *self = Self { _listeners: listeners, root: self.root.clone(), ..Self::default() };
     }
 
     fn return_to_tree(&mut self) {

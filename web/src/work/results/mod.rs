@@ -12,7 +12,9 @@ use yew::prelude::*;
 
 pub use detail::{Detail, DetailResult, Status, use_detail};
 pub use log::{Phase, use_log_results};
-pub use log_job::{AlignVariants, analyse_variant};
+pub use log_job::AlignVariants;
+#[cfg(test)]
+pub use log_job::analyse_variant;
 pub use precision::{LogPrecision, MeasurePrecision, use_precision};
 pub use tally::{Slot, Tally};
 pub use trace_job::InspectTrace;
