@@ -1,6 +1,7 @@
 import type { Locator, Page } from "@playwright/test";
 
 import { expect, test } from "./support/index.js";
+import { reload } from "./support/kept.js";
 import { press } from "./support/press.js";
 
 /** Compares each number of a text with the live figure that it names, and allows no other number. */
@@ -16,7 +17,7 @@ async function checkNumbers(page: Page, text: Locator) {
   for (const { figure, value } of claims) {
     await expect(page.getByTestId("learn").locator(`[data-figure="${figure}"]`)).toHaveText(value);
   }
-  expect(rest.replace(/Lemma \d+|T[123]/g, "")).not.toMatch(/\d/);
+  expect(rest.replace(/Lemma \d+/g, "")).not.toMatch(/\d/);
 }
 
 const lessons: Record<string, (page: Page) => Promise<void>> = {
@@ -61,7 +62,7 @@ const lessons: Record<string, (page: Page) => Promise<void>> = {
       await expect(page.getByTestId("orders").getByRole("listitem").nth(1)).toBeVisible({ timeout: 200 });
     }).toPass();
     await expect(page.getByTestId("orders")).toContainText("reached 1 normal form.");
-    await expect(status).toContainText("Cost 4");
+    await expect(status).toContainText("Cost 2");
   },
   "The search": async (page) => {
     const story = page.getByTestId("search-status");
@@ -72,6 +73,12 @@ const lessons: Record<string, (page: Page) => Promise<void>> = {
     }
     await expect(page.locator(".search-edge.optimal")).toHaveCount(6);
     await expect(page.locator(".search-state:not(.expanded, .optimal)")).toHaveCount(1);
+  },
+  Diagnoses: async (page) => {
+    const explanations = page.getByRole("group", { name: "Explanations" }).locator("[data-diagnosis]");
+    await expect(explanations).toHaveText([/^pay came/, /^pack came/]);
+    await explanations.last().click();
+    await expect(page.locator('[data-node="3"]')).toHaveAttribute("data-mark", "skip");
   },
 };
 
@@ -116,13 +123,27 @@ test("a lesson follows what is typed, and can be reset", async ({ app, page }) =
   await expect(page.getByTestId("lesson-edited")).toBeHidden();
 });
 
-test("a lesson leaves the stored work alone", async ({ app, page }) => {
+test("a lesson outlasts a reload, and leaves the stored work alone", async ({ app, page }) => {
   await app.type("->( 'my', 'own' )", "my");
   await press(page, "Learn");
   await press(page, "Skip moves");
   await app.traces.fill("ship");
   await expect(page.getByTestId("lesson-edited")).toBeVisible();
-  await expect(page.getByTestId("storage")).toHaveAttribute("data-storing", "false");
-  await page.reload();
+  await reload(app);
+  await expect(page.getByRole("heading", { name: "Skip moves" })).toBeVisible();
+  await expect(app.traces).toHaveValue("ship");
+  await press(page, "Leave lessons");
   await expect(app.model).toHaveValue("->( 'my', 'own' )");
+});
+
+test("a lesson ends in an exercise", async ({ app, page }) => {
+  await press(page, "Examples");
+  await page.getByRole("menuitem", { name: "The search" }).click();
+  await press(page, "Exercise");
+  await page.getByRole("textbox", { name: "Your answer" }).fill("4");
+  await press(page, "Check");
+  await expect(page.getByTestId("feedback")).toContainText("That is right");
+  await app.expectAccessible();
+  await press(page, "Next lesson");
+  await expect(page.getByRole("heading", { name: "Diagnoses" })).toBeVisible();
 });

@@ -12,20 +12,30 @@ const TRACES = "<a, b>^5\n<a>^3\n<b, a>^2\n<a, z, z, z, b>";
 test("counts the cases in which each deviation is certain and possible", async ({ app, page }) => {
   await app.type(MODEL, TRACES);
   await app.expectLog({ cases: 11, variants: 4, cost: 10 });
-  await expect(app.summary.getByRole("definition")).toHaveText(["0.773", "5 (45%)", "10"]);
+  await expect(app.summary.getByRole("definition")).toHaveText(["0.773", "0.656", "5 (45%)", "10"]);
   await app.button("Whole log").click();
-  await expect(page.getByTestId("log-headline")).toHaveText(
-    "Missing most: b, certainly in 3 cases (27%), possibly in 2 more",
-  );
-  expect(await ranking(page, "blocks")).toEqual([
-    ["b", "3", "5"],
-    ["a", "0", "2"],
+  await expect(page.getByTestId("log-headline")).toHaveText("Most often: b was skipped, certainly in 3 cases (27%).");
+  expect(await ranking(page, "findings")).toEqual([
+    ["b was skipped", "3", "3"],
+    ["z is not in the model", "1", "1"],
+    ["a came at the wrong time", "0", "2"],
+    ["b came at the wrong time", "0", "2"],
   ]);
-  expect(await ranking(page, "activities")).toEqual([
-    ["z", "1", "1"],
-    ["a", "0", "2"],
-    ["b", "0", "2"],
-  ]);
+  await app.button("Log moves").click();
+  await expect
+    .poll(() => ranking(page, "activities"))
+    .toEqual([
+      ["z", "1", "1"],
+      ["a", "0", "2"],
+      ["b", "0", "2"],
+    ]);
+  await app.button("Missing blocks").click();
+  await expect
+    .poll(() => ranking(page, "blocks"))
+    .toEqual([
+      ["b", "3", "5"],
+      ["a", "0", "2"],
+    ]);
   await expect(page.locator("[data-note='5']")).toHaveText("27–45%");
   await expect(page.getByTestId("only-in-log")).toHaveText("Only in the log: z");
   await expect(page.getByTestId("only-in-model")).toHaveText("Only in the model: x");
@@ -40,10 +50,12 @@ test("a block or a row filters the variants", async ({ app, page }) => {
   await app.type(MODEL, TRACES);
   await app.expectLog({ cost: 10 });
   await app.button("Whole log").click();
+  await app.button("Missing blocks").click();
   await app.node(5).click();
   await expect(page.getByTestId("matches")).toHaveText("5 cases in 2 variants listed");
+  await app.button("Log moves").click();
   await page.getByTestId("ranked-activities").getByRole("button", { name: "z" }).click();
-  await expect(page.getByTestId("filter")).toHaveText("z is possibly a log move");
+  await expect(page.getByTestId("filter")).toHaveText("Where z has a log move, certain cases first");
   await app.expectAccessible();
 
   await options(page, "variant-list").click();
@@ -61,7 +73,7 @@ test("sorts the variants, and steps through them by keyboard", async ({ app, pag
   for (const [heading, order] of [
     ["Cases", "1235"],
     ["Trace", "1523"],
-    ["Count", "2531"],
+    ["Alignments", "2531"],
     ["Cost", "1235"],
     ["Cost", "5321"],
   ] as const) {
@@ -118,7 +130,7 @@ test("4,366 variants can be scrolled, sorted and clicked while they align", asyn
   await app.expectResult(last.cost, String(last.count));
   await jobs.release();
 
-  await app.button("Count").click();
+  await app.button("Alignments").click();
   await app.expectLog({ cost: expected.reduce((sum, { cases, cost }) => sum + cases * cost, 0) });
   const most = expected.reduce((a, b) => (b.count > a.count ? b : a));
   await rows.first().click();

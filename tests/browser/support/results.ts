@@ -21,7 +21,7 @@ export function labels(elements: Locator): Promise<(string | null)[]> {
 }
 
 /** The name, the certain cases and the possible cases in each row of a ranked table. */
-export function ranking(page: Page, table: "blocks" | "activities"): Promise<string[][]> {
+export function ranking(page: Page, table: "findings" | "blocks" | "activities"): Promise<string[][]> {
   const rows = page.getByTestId(`ranked-${table}`).locator("tbody tr");
   return rows.evaluateAll((all) =>
     all.map((row) => [...row.querySelectorAll("th, .number")].map((cell) => cell.textContent)),
