@@ -1,9 +1,9 @@
-//! The contents of a BPMN process, and its reduction.
+//! The contents of a BPMN file: its pools, their reduction and their drawing.
 
 #![no_main]
 
 use skipalign_fuzz::check_model;
 
 libfuzzer_sys::fuzz_target!(|input: &str| check_model(&format!(
-    "<definitions><process>{input}</process></definitions>"
+    "<definitions>{input}</definitions>"
 )));

@@ -1,12 +1,26 @@
 //! What the fuzz targets share.
 
+use std::io::{Cursor, Write};
+
 use skipalign_core::Tree;
 use skipalign_formats::{
     log::{DateOrder, LogOptions},
-    model::{read_model, write_ptml},
+    model::{read_model, read_sketch, write_ptml},
     open_log,
     text::{parse_tree, tree_text},
 };
+use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
+
+/// An archive of these files. It is packed here, so that its checksums hold.
+pub fn zipped<'a>(files: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, content) in files {
+        writer.start_file(path, stored).unwrap();
+        writer.write_all(content).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
 
 /// Options that follow from the length of the input, so that every input stays a plain file.
 pub fn options_for(input: &[u8]) -> LogOptions {
@@ -40,8 +54,9 @@ pub fn check_tree(tree: &Tree) {
     }
 }
 
-/// Reads a model and checks what must hold of every result.
+/// Reads a model and its drawing, and checks what must hold of every result.
 pub fn check_model(file: &str) {
+    let _ = read_sketch(file);
     match read_model(file) {
         Ok(tree) => check_tree(&tree),
         Err(error) => assert!(!error.to_string().ends_with(": ")),

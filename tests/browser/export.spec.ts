@@ -146,7 +146,10 @@ test("the menu works by keyboard", async ({ app, page }) => {
 });
 
 test("the page and the command line give the same JSON", async ({ app }) => {
-  const [model, traces] = ["->( 'a', *( +( 'b', 'c' ), tau ), X( tau, 'd' ) )", "<a, b, c>^3\nc, a, a, z\nd, b, b, a\n<>"];
+  const [model, traces] = [
+    "->( 'a', *( +( 'b', 'c' ), tau ), X( tau, 'd' ) )",
+    "<a, b, c>^3\nc, a, a, z\nd, b, b, a\n<>",
+  ];
   await app.type(model, traces);
   await app.expectLog({ cases: 6, variants: 4 });
   const command = ["align", "--tree", model, "--log", "-", "--format", "json"];

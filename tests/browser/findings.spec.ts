@@ -13,7 +13,10 @@ test("a trace leads with what is certain, and an alternative narrows its alignme
   await expect(page.getByTestId("sentences")).toHaveText(
     "x occurred 2 times too often. z is not in the model. Either a or b came at the wrong time.",
   );
-  await page.getByRole("group", { name: "Explanations" }).getByRole("button", { name: /^b came/ }).click();
+  await page
+    .getByRole("group", { name: "Explanations" })
+    .getByRole("button", { name: /^b came/ })
+    .click();
   await app.expectResult(5, 3);
   await expect(app.node(3)).toHaveAttribute("data-mark", "skip");
   await app.expectAccessible();
@@ -65,7 +68,9 @@ test("the receipt log shows its expected findings and precision", async ({ app, 
   await expect(page.getByTestId("precision")).toContainText(expected.precision.toFixed(3));
   const shown = await page
     .locator("[data-finding]")
-    .evaluateAll((rows) => rows.map(({ dataset }) => [dataset.finding, [dataset.certain, dataset.possible].map(Number)]));
+    .evaluateAll((rows) =>
+      rows.map(({ dataset }) => [dataset.finding, [dataset.certain, dataset.possible].map(Number)]),
+    );
   expect(shown.length).toBeGreaterThan(10);
   expect(expected.findings).toMatchObject(Object.fromEntries(shown) as Record<string, unknown>);
 });

@@ -1,4 +1,4 @@
-//! Every public pair of model and log, against its expected diagnoses and findings.
+//! Every public pair of model and log, against its expected diagnoses, findings and precision.
 
 use std::{
     fs::{self, File},
@@ -8,7 +8,7 @@ use std::{
 
 use serde_json::{Value, json};
 use skipalign_core::{
-    Aligner, Budget, EventLog, Model,
+    Aligner, Budget, EventLog, Model, Precision,
     analysis::{LogAnalysis, Request, analyse},
 };
 use skipalign_formats::{log::LogOptions, open_log, open_model};
@@ -33,10 +33,12 @@ fn check(data: &Path, model: &Path, log: &EventLog) {
     let findings = (analysis.findings().into_iter())
         .map(|(finding, cases)| (finding.to_string(), json!([cases.certain, cases.possible])));
     assert_eq!(Value::Object(findings.collect()), expected["findings"], "{name}");
+    let precision = Precision::of(model.tree(), log, Budget::DEFAULT).unwrap().value().unwrap();
+    assert!((precision - expected["precision"].as_f64().unwrap()).abs() < 1e-12, "{name}");
 }
 
 #[test]
-fn each_public_pair_has_its_expected_findings() {
+fn each_public_pair_has_its_expected_findings_and_precision() {
     let Some(data) = &public_data("the findings of the real pairs") else { return };
     let models = fs::read_dir(data.join("models")).unwrap();
     let mut models: Vec<_> = models.map(|entry| entry.unwrap().path()).collect();
