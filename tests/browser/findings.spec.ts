@@ -89,7 +89,7 @@ test("five accepted findings make Road Fines fit, each as it promised and as one
     await page.locator("[data-finding]").first().click();
     const offer = page.getByTestId("offer").first();
     const cost = Number(await offer.getAttribute("data-cost"));
-    const [, promisedFitness = "", precision = ""] = /→ ([\d.]+), .* → ([\d.]+)/.exec(await offer.innerText()) ?? [];
+    const [, promisedFitness = "", precision = ""] = /→\s([\d.]+), .*→\s([\d.]+)/.exec(await offer.innerText()) ?? [];
     await offer.click();
     await app.expectLog({ cost });
     await expect(fitness).toHaveText(promisedFitness);

@@ -19,10 +19,8 @@ fn the_default_output_is_a_table_of_two_rows() {
 Variant 1 (1 case): a, c, g
 Cost 5 · fitness 0.375 · 1 skip alignment stands for 48 classic alignments
 c is not in the model.
-b was skipped.
+b, f and h were skipped.
 The choice of d or e was skipped.
-f was skipped.
-h was skipped.
 
   log    a  c  ≫     ≫          g  ≫     ≫
   model  a  ≫  s(b)  s(X(d,e))  g  s(f)  s(h)

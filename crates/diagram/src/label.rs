@@ -6,6 +6,8 @@ pub(crate) const LINE_HEIGHT: f64 = 16.0;
 /// The size of the smallest letters, which are those of notes.
 pub(crate) const BADGE_FONT: f64 = 12.0;
 pub(crate) const BADGE_HEIGHT: f64 = 15.0;
+/// Bolder letters would be wider than [`letter_width`] says.
+pub(crate) const BADGE_WEIGHT: &str = "500";
 /// A longer label ends in an ellipsis.
 const MOST_LINES: usize = 8;
 

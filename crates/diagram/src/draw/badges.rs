@@ -1,7 +1,7 @@
 //! The pills that name a log's findings. Each kind has an icon, so that colour is not its only sign.
 
 use super::element::{Colour, Element, Path};
-use crate::label::{BADGE_FONT, BADGE_HEIGHT};
+use crate::label::{BADGE_FONT, BADGE_HEIGHT, BADGE_WEIGHT};
 use crate::marks::{Badge, Kind};
 use crate::{Point, Rect, Size};
 
@@ -32,7 +32,9 @@ pub(super) fn draw(badge: &Badge, frame: Rect) -> Element {
     let y = frame.centre().y;
     if !badge.text.is_empty() {
         let middle = Point::new((frame.x + badge.icon_width()).midpoint(frame.right() - 4.0), y);
-        parts.push(Element::text(&badge.text, middle, BADGE_FONT, ink).set("font-weight", "600"));
+        parts.push(
+            Element::text(&badge.text, middle, BADGE_FONT, ink).set("font-weight", BADGE_WEIGHT),
+        );
     }
     let Some(kind) = badge.kind else { return Element::group(parts) };
     let icon = icon(kind, Point::new(frame.x + badge.icon_width() / 2.0, y));

@@ -1,7 +1,7 @@
 //! The shapes that the diagram and its legend share.
 
 use super::element::{Colour, Element, Path};
-use crate::label::{BADGE_FONT, BADGE_HEIGHT, FONT_SIZE, LINE_HEIGHT, text_width};
+use crate::label::{BADGE_FONT, BADGE_HEIGHT, BADGE_WEIGHT, FONT_SIZE, LINE_HEIGHT, text_width};
 use crate::layout::{FixtureKind, Shape};
 use crate::marks::Presence;
 use crate::{Point, Rect, Size};
@@ -58,7 +58,7 @@ pub(super) fn badge_size(text: &str) -> Size {
 }
 
 fn badge_text(text: &str, frame: Rect, colour: Colour) -> Element {
-    Element::text(text, frame.centre(), BADGE_FONT, colour).set("font-weight", "600")
+    Element::text(text, frame.centre(), BADGE_FONT, colour).set("font-weight", BADGE_WEIGHT)
 }
 
 pub(super) fn badge(text: &str, frame: Rect, line: Colour, ink: Colour) -> Element {

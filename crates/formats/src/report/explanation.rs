@@ -17,6 +17,8 @@ use super::{
 /// More alternatives than these, or longer ones, read better as a list than as one sentence.
 const MOST_IN_A_SENTENCE: usize = 4;
 const LONGEST_SENTENCE: usize = 200;
+/// So many activities of which the same is said share a sentence.
+const FEWEST_IN_A_LIST: usize = 3;
 const TOO_MANY: &str = "There are very many equally good ways to explain this trace: \
     its diagnoses are too many to list.";
 
@@ -24,7 +26,7 @@ const TOO_MANY: &str = "There are very many equally good ways to explain this tr
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// What holds in every optimal skip alignment, a sentence each, the most moves first.
+    /// What holds in every optimal skip alignment, in sentences, the most moves first.
     pub shared: Vec<String>,
     /// If there are several diagnoses, a sentence on that: `Either a or b came at the wrong time.`
     pub either: Option<String>,
@@ -84,7 +86,7 @@ pub fn explain(model: &Model, trace: &[impl AsRef<str>], result: &VariantAnalysi
     let possible = telling_findings(tree, findings.clone()).into_iter();
     let possible = possible.filter(|(_, count)| !is_all_listed && *count != result.count);
     Explanation {
-        shared: shared.iter().map(|told| sentence(tree, told)).collect(),
+        shared: sentences(tree, &shared),
         either: match count {
             None => Some(TOO_MANY.into()),
             Some(0 | 1) => None,
@@ -98,7 +100,7 @@ pub fn explain(model: &Model, trace: &[impl AsRef<str>], result: &VariantAnalysi
     }
 }
 
-/// All that one diagnosis claims, a sentence each, the most moves first.
+/// All that one diagnosis claims, in sentences, the most moves first.
 pub fn diagnosis_sentences(
     model: &Model,
     trace: &[impl AsRef<str>],
@@ -106,7 +108,7 @@ pub fn diagnosis_sentences(
 ) -> Vec<String> {
     let findings = diagnosis.findings(model, trace).into_iter();
     let told = told(model.tree(), findings.map(|(f, times)| (f, (times, times))).collect());
-    if told.is_empty() { fits() } else { told.iter().map(|t| sentence(model.tree(), t)).collect() }
+    if told.is_empty() { fits() } else { sentences(model.tree(), &told) }
 }
 
 fn fits() -> Vec<String> {
@@ -164,6 +166,36 @@ fn clause(tree: &Tree, told: &Told) -> String {
 fn sentence(tree: &Tree, told: &Told) -> String {
     let clause = clause(tree, told) + ".";
     if is_phrase(tree, &told.0) { capitalised(&clause) } else { clause }
+}
+
+/// What is said of several activities at once, if this finding can be one of them.
+fn plural_predicate(tree: &Tree, (finding, range): &Told) -> Option<&'static str> {
+    match finding {
+        Finding::Skipped(_) if range.1 <= 1 && !is_phrase(tree, finding) => Some("were skipped"),
+        Finding::Unknown(_) => Some("are not in the model"),
+        Finding::OutOfOrder(_) => Some("came at the wrong time"),
+        _ => None,
+    }
+}
+
+/// A list of activities stands in the place of its first one.
+fn sentences(tree: &Tree, told: &[Told]) -> Vec<String> {
+    let mut lists: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for one in told {
+        if let Some(said) = plural_predicate(tree, one) {
+            lists.entry(said).or_default().push(subject(tree, &one.0));
+        }
+    }
+    lists.retain(|_, subjects| {
+        subjects.len() >= FEWEST_IN_A_LIST && subjects.concat().chars().count() <= LONGEST_SENTENCE
+    });
+    let say = |one: &Told| {
+        let list = plural_predicate(tree, one).and_then(|said| Some((said, lists.get_mut(said)?)));
+        let Some((said, subjects)) = list else { return Some(sentence(tree, one)) };
+        let subjects = std::mem::take(subjects);
+        (!subjects.is_empty()).then(|| format!("{} {said}.", joined(&subjects, " and ")))
+    };
+    told.iter().filter_map(say).collect()
 }
 
 fn clauses(tree: &Tree, told: &[Told]) -> String {

@@ -40,7 +40,7 @@ pub fn Offers(OffersProps { finding }: &OffersProps) -> Html {
     let Some(fitness) = fitness else { return Html::default() };
     let offer = |offer: &WordedOffer| {
         let change = format!(
-            "Fitness {} → {}, precision {} → {}",
+            "Fitness {}\u{a0}→\u{a0}{}, precision {}\u{a0}→\u{a0}{}",
             fitness_text(fitness),
             fitness_text(offer.totals.fitness.unwrap_or(fitness)),
             precision.text(),
