@@ -15,6 +15,7 @@ import { launchOptions } from "../tests/browser/support/chromium.js";
 /** @typedef {{ seconds: number, cost: number }} Timing */
 
 const APP = "dist/skipalign.html";
+const RELEASED_APP = process.env.RELEASED_APP ?? "";
 const RUNS = 5;
 const request = /** @type {{ data: string, pairs: Pair[] }} */ (await json(process.stdin));
 
@@ -27,13 +28,14 @@ const milliseconds = (time) => `${time.toFixed(0)} ms`;
  * Runs some work on the app in a browser of its own.
  * @template T
  * @param {(page: Page, startUp: number) => Promise<T>} work
+ * @param {string} app
  */
-async function withApp(work) {
+async function withApp(work, app = APP) {
   const browser = await chromium.launch(launchOptions());
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     page.setDefaultTimeout(120_000);
-    await page.goto(pathToFileURL(APP).href, { waitUntil: "commit" });
+    await page.goto(pathToFileURL(app).href, { waitUntil: "commit" });
     const drawn = await page.waitForFunction(() => document.querySelector("[data-mark~=sync]") && performance.now());
     return await work(page, Number(await drawn.jsonValue()));
   } finally {
@@ -131,42 +133,62 @@ async function rendererMemory(page, field) {
 
 /**
  * Opens a log with a model, and waits until every variant is aligned.
+ * @param {Page} page
  * @param {string} model
  */
-async function timeImport(model) {
+async function timeImport(page, model) {
   const files = [`logs/${model.split(".")[0] ?? ""}.xes.gz`, `models/${model}`].map((file) => join(request.data, file));
-  const runs = await repeated(() =>
-    withApp(async (page) => {
-      const memory = await rendererMemory(page, "VmRSS");
-      const tasks = await page.evaluateHandle(() => {
-        /** @type {number[]} */
-        const durations = [];
-        new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({
-          type: "longtask",
-        });
-        return durations;
-      });
-      const started = performance.now();
-      await page.getByTestId("file-input").setInputFiles(files);
-      await page.waitForFunction(() =>
-        document.querySelector("[data-testid=log-summary][data-cost]:not([data-cases='1'])"),
-      );
-      const time = performance.now() - started;
-      await page.waitForTimeout(300);
-      const task = Math.max(0, ...(await tasks.jsonValue()));
-      return { time, task, memory: (await rendererMemory(page, "VmHWM")) - memory };
-    }),
+  const memory = await rendererMemory(page, "VmRSS");
+  const tasks = await page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const durations = [];
+    new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({
+      type: "longtask",
+    });
+    return durations;
+  });
+  const started = performance.now();
+  await page.getByTestId("file-input").setInputFiles(files);
+  await page.waitForFunction(() =>
+    document.querySelector("[data-testid=log-summary][data-cost]:not([data-cases='1'])"),
   );
+  const time = performance.now() - started;
+  await page.waitForTimeout(300);
+  const task = Math.max(0, ...(await tasks.jsonValue()));
+  return { time, task, memory: (await rendererMemory(page, "VmHWM")) - memory };
+}
+
+/** @param {Awaited<ReturnType<typeof timeImport>>[]} runs */
+function describeImports(runs) {
   const task = Math.max(...runs.map((run) => run.task));
   const [time, memory] = [median(runs.map((run) => run.time)), median(runs.map((run) => run.memory))];
   const longest = task > 0 ? milliseconds(task) : "under 50 ms";
   return `${(time / 1000).toFixed(2)} s, ${memory.toFixed(0)} MB more memory, longest main-thread task ${longest}`;
 }
 
+/**
+ * Rows for this page and the released one, which take turns, so that the machine's drift touches both.
+ * @template T
+ * @param {string} name
+ * @param {(page: Page, startUp: number) => Promise<T>} work
+ * @param {(runs: T[]) => string} describe
+ */
+async function besideTheRelease(name, work, describe) {
+  const runs = await repeated(async () => ({ now: await withApp(work), released: await withApp(work, RELEASED_APP) }));
+  return [
+    [name, describe(runs.map((run) => run.now))],
+    ["the same in the release", describe(runs.map((run) => run.released))],
+  ];
+}
+
+/** @param {string} pair */
+const importRows = (pair) =>
+  besideTheRelease(`opening and aligning ${pair}`, (page) => timeImport(page, `${pair}.pt`), describeImports);
+
 /** @param {Page} page */
 async function timeSepsisKeystrokes(page) {
   await page.getByTestId("file-input").setInputFiles(join(request.data, "models/sepsis.prom-imf.ptml"));
-  await page.locator('[data-node="20"]').waitFor();
+  await page.getByTestId("diagram").getByText("CRP").first().waitFor();
   const start = "ER Registration, ER Triage, ER Sepsis Triage, CRP, LacticAcid, Leucocytes, IV Liquid, IV Antibiotics";
   await page.getByTestId("traces-input").fill(start);
   await page.waitForTimeout(300);
@@ -175,12 +197,9 @@ async function timeSepsisKeystrokes(page) {
 
 /** @param {Page} page */
 async function timeMining(page) {
-  await page.getByTestId("file-input").setInputFiles(join(request.data, "logs/sepsis.xes.gz"));
-  const offer = page.getByTestId("discover-offer").getByRole("button");
-  await offer.waitFor();
   const started = performance.now();
-  await offer.dispatchEvent("click");
-  await page.waitForFunction(() => document.querySelector('[data-node="20"]'));
+  await page.getByTestId("file-input").setInputFiles(join(request.data, "logs/sepsis.xes.gz"));
+  await page.waitForFunction(() => document.querySelector("[data-testid=diagram]")?.textContent.includes("CRP"));
   return performance.now() - started;
 }
 
@@ -188,12 +207,19 @@ const answer = {
   pairs: await withApp(timePairs),
   page: [
     ["the single file, gzipped", `${(gzipSync(readFileSync(APP)).length / 1000).toFixed(0)} kB`],
-    ["start to the example drawn", milliseconds(median(await repeated(() => withApp((_, at) => Promise.resolve(at)))))],
+    ...(await besideTheRelease(
+      "start to the example drawn",
+      (_, at) => Promise.resolve(at),
+      (times) => milliseconds(median(times)),
+    )),
     ["keystroke to redrawn result, the example", await withApp((page) => timeKeystrokes(page, "a, c, g"))],
     ["keystroke to redrawn result, sepsis.prom-imf", await withApp(timeSepsisKeystrokes)],
-    ["mining Sepsis, until its tree is drawn", milliseconds(median(await repeated(() => withApp(timeMining))))],
-    ["opening and aligning road-fines.inductive", await timeImport("road-fines.inductive.pt")],
-    ["opening and aligning bpi2012.inductive", await timeImport("bpi2012.inductive.pt")],
+    [
+      "opening and mining Sepsis, until its tree is drawn",
+      milliseconds(median(await repeated(() => withApp(timeMining)))),
+    ],
+    ...(await importRows("road-fines.inductive")),
+    ...(await importRows("bpi2012.inductive")),
   ],
 };
 console.log(JSON.stringify(answer));
