@@ -54,7 +54,7 @@ test("pins combine, turn round and come off; count, shares and pager follow", as
   await app.node(5).click();
   await app.button("is missing").click();
   await app.expectResult(6, 0);
-  await expect(page.getByText("No optimal skip alignment meets all of these pins.")).toBeVisible();
+  await expect(page.getByText("No optimal skip alignment meets all of these choices.")).toBeVisible();
   await app.button("Remove all").click();
   await app.expectResult(6, 4);
 });

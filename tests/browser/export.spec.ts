@@ -53,7 +53,7 @@ test("writes JSON and CSV", async ({ app }) => {
   });
   for (const [table, rows, cell] of [
     ["findings", 3, `"'=1+1"`],
-    ["each case’s findings", 4, `"'=8"`],
+    ["each case’s findings", 3, `"'=8"`],
     ["cases", 2, `"'=8"`],
     ["variants", 2, "שלום עולם"],
     ["moves", 4 + 2 * 5, `"'=1+1"`],

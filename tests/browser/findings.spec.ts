@@ -11,7 +11,7 @@ test("a trace leads with what is certain, and an alternative narrows its alignme
   await app.expectResult(5, 6);
   await expect(app.result).toHaveAttribute("data-diagnoses", "2");
   await expect(page.getByTestId("sentences")).toHaveText(
-    "x occurred 2 times too often. z is not in the model. Either a or b came at the wrong time.",
+    "x occurred twice too often. z is not in the model. Either a or b came at the wrong time.",
   );
   await page
     .getByRole("group", { name: "Explanations" })
@@ -54,7 +54,7 @@ test("a finding lists its variants, certain ones first, and gives its case ids",
   await press(page, "Copy certain");
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("=3");
   const { content } = await app.download(() => press(page, "Download"));
-  expect(content.toString()).toContain(`"'=3",2,1,"certain"`);
+  expect(content.toString()).toContain(`"'=3",3,1,"certain"`);
   await expect(page.getByTestId("offer").first()).toBeVisible();
   await app.expectAccessible();
 });

@@ -70,11 +70,11 @@ test("the search shows its successors, and says when it is too large to draw", a
   await openTool(page, "Search");
   await press(page, "Step");
   await expect(page.getByTestId("search-status").getByRole("listitem")).toHaveText([
-    "T2 match a (+0)",
-    "T3 log move on a (+1)",
+    "match synchronous move on a (+0)",
+    "log log move on a (+1)",
   ]);
   await press(page, "To the end");
-  await expect(page.locator(".search-edge.optimal")).toHaveText(["T2", "T3", "T2", "T1"]);
+  await expect(page.locator(".search-edge.optimal")).toHaveText(["match", "log", "match", "finish"]);
 
   await app.traces.fill(Array(200).fill("a").join(", "));
   await expect(page.getByTestId("search-status")).toContainText("too large to draw");

@@ -14,6 +14,8 @@ async function checkNumbers(page: Page, text: Locator) {
     return { claims, rest: copy.textContent };
   });
   expect(claims.length).toBeGreaterThan(0);
+  // Build keeps the least cost to itself until it is asked.
+  if (await page.getByRole("button", { name: "Show the least cost" }).count()) await press(page, "Show the least cost");
   for (const { figure, value } of claims) {
     await expect(page.getByTestId("learn").locator(`[data-figure="${figure}"]`)).toHaveText(value);
   }

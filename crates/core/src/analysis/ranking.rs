@@ -5,9 +5,14 @@ use core::{cmp::Reverse, iter::successors};
 
 use crate::{Cases, Finding, NodeId, Tree};
 
-/// Sorts rows by falling certain cases, and then possible ones. Ties keep their order.
+/// Sorts rows by falling cases, where one that is only possible counts half. Ties go by certain
+/// cases, and then keep their order.
+///
+/// Certain cases alone would bury a deviation that half the log has, if it can be read in two ways.
 pub fn rank<T>(mut rows: Vec<(T, Cases)>) -> Vec<(T, Cases)> {
-    rows.sort_by_key(|(_, cases)| Reverse((cases.certain, cases.possible)));
+    rows.sort_by_key(|&(_, Cases { certain, possible })| {
+        Reverse((u128::from(certain) + u128::from(possible), certain))
+    });
     rows
 }
 
@@ -44,4 +49,17 @@ pub fn telling_findings<T: PartialEq>(
     telling.sort_unstable();
     findings.retain(|(f, _)| f.node().is_none_or(|node| telling.binary_search(&node).is_ok()));
     findings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_case_that_is_only_possible_counts_half() {
+        let rows = [("rare", 5, 5), ("open", 0, 80), ("sure", 40, 40), ("wide", 1, 900)];
+        let rows = rows.map(|(name, certain, possible)| (name, Cases { certain, possible }));
+        let names: Vec<_> = rank(rows.to_vec()).into_iter().map(|(name, _)| name).collect();
+        assert_eq!(names, ["wide", "sure", "open", "rare"]);
+    }
 }

@@ -48,7 +48,9 @@ fn step_numbers(placed: &Placed, marks: &Marks) -> Option<Element> {
     let room = if placed.is_row { placed.frame.width.max(46.0) + 12.0 } else { 58.0 };
     let fits = |&count: &usize| count == 1 || badge_size(&text(count)).width <= room;
     let text = text((1..=syncs.len().min(12)).rev().find(fits)?);
-    let frame = Rect::new(placed.frame.x - 5.0, placed.frame.y - 10.0, badge_size(&text));
+    // Nested lines lie close, and the note of the leaf above hangs into the gap.
+    let rise = if placed.note_side == NoteSide::Across { 7.0 } else { 10.0 };
+    let frame = Rect::new(placed.frame.x - 5.0, placed.frame.y - rise, badge_size(&text));
     Some(parts::badge(&text, frame, Colour::Sync, Colour::Sync))
 }
 

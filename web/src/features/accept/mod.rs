@@ -50,7 +50,7 @@ pub fn Offers(OffersProps { finding }: &OffersProps) -> Html {
         let news = format!("Done: {}. {change}.", offer.instruction);
         let accept = move |_| {
             store.dispatch(Action::Edit(Edit::Model(text.clone())));
-            store.dispatch(Action::Notify(Notice::info(news.clone())));
+            store.dispatch(Action::Notify(Notice::info(news.clone()).about("accepting")));
         };
         html! {
             <button class="accept-offer" data-testid="offer" data-cost={offer.totals.cost.to_string()} onclick={accept}>

@@ -96,7 +96,7 @@ pub fn Sitting(SittingProps { posed }: &SittingProps) -> Html {
     html! {
         <>
             <section class="exercise-task stack" aria-labelledby="exercise-heading" hidden={store.presenting}>
-                <h3 id="exercise-heading">{exercise.kind().title()}</h3>
+                <h2 id="exercise-heading">{exercise.kind().title()}</h2>
                 if !exercise.text().is_empty() { <p class="exercise-text" dir="auto" data-testid="task-text">{exercise.text()}</p> }
                 <p>{exercise.kind().question()}{" "}<span class="muted">{exercise.costs_text()}</span></p>
                 <p class="exercise-trace" data-testid="task-trace">

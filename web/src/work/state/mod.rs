@@ -222,7 +222,7 @@ impl State {
             }
             Action::Mined => self.mined_model = Some(self.document.model_text.clone()),
             Action::Notify(notice) => {
-                self.notices.retain(|(_, shown)| shown.text != notice.text);
+                self.notices.retain(|(_, shown)| shown.topic != notice.topic);
                 self.notices.push((self.revision, notice));
                 if self.notices.len() > MOST_NOTICES {
                     self.notices.remove(0);

@@ -15,11 +15,14 @@ pub struct Notice {
     pub severity: Severity,
     pub text: AttrValue,
     pub action: Option<(AttrValue, Callback<()>)>,
+    /// A notice takes the place of an older one on the same topic.
+    pub topic: AttrValue,
 }
 
 impl Notice {
     pub fn info(text: impl Into<AttrValue>) -> Self {
-        Self { severity: Severity::Info, text: text.into(), action: None }
+        let text = text.into();
+        Self { severity: Severity::Info, topic: text.clone(), text, action: None }
     }
 
     pub fn warning(text: impl Into<AttrValue>) -> Self {
@@ -28,6 +31,10 @@ impl Notice {
 
     pub fn error(text: impl Into<AttrValue>) -> Self {
         Self { severity: Severity::Error, ..Self::info(text) }
+    }
+
+    pub fn about(self, topic: &'static str) -> Self {
+        Self { topic: topic.into(), ..self }
     }
 
     /// Adds a button, which also closes the notice.

@@ -12,7 +12,7 @@ pub(super) const OPERATOR: Size = Size::new(22.0, 22.0);
 pub(super) const GUTTER: f64 = OPERATOR.width + 3.0;
 pub(super) const LINE_GAP: f64 = 4.0;
 /// Below a leaf, for the part of a note that hangs over its edge.
-const OVERHANG: f64 = 6.0;
+const OVERHANG: f64 = 8.0;
 /// A drawing with more nodes cannot be read whole anyway, and is packed less finely.
 const LARGE: usize = 500;
 
