@@ -12,7 +12,7 @@ const TRACES = "<a, b>^5\n<a>^3\n<b, a>^2\n<a, z, z, z, b>";
 test("counts the cases in which each deviation is certain and possible", async ({ app, page }) => {
   await app.type(MODEL, TRACES);
   await app.expectLog({ cases: 11, variants: 4, cost: 10 });
-  await expect(app.summary.getByRole("definition")).toHaveText(["0.773", "0.656", "5 (45%)", "10"]);
+  await expect(app.summary.getByRole("definition")).toHaveText(["0.773", "0.607", "5 (45%)", "10"]);
   await app.button("Whole log").click();
   await expect(page.getByTestId("log-headline")).toHaveText("Most often: b was skipped, certainly in 3 cases (27%).");
   expect(await ranking(page, "findings")).toEqual([

@@ -103,7 +103,7 @@ test("the keyboard walks, collapses and zooms", async ({ app, page }) => {
 
 test("long labels stay in their boxes in every direction", async ({ app, page }) => {
   await app.openFiles(data("models/permit.prom-imf.ptml"));
-  await expect(page.getByLabel("Direction")).toHaveValue("Wrapped");
+  await expect(page.getByLabel("Direction").locator(":checked")).toHaveText("Wrapped");
   expect(await overflowing(page)).toEqual([]);
   await app.button("Expand all").click();
   await expect(page.locator("[data-node]")).toHaveCount(134);
@@ -127,9 +127,10 @@ test("labels in any script stay text", async ({ app, page }) => {
 test("a tree of 10,000 nodes and depth 200 is drawn", async ({ app, page }) => {
   const level = `->( ${"'a', ".repeat(49)}`;
   await app.type(`${level.repeat(200)}'b'${" )".repeat(200)}`, "b");
-  await expect(app.node(10_000)).toHaveAttribute("data-mark", "sync");
+  await app.expectResult(9800, 1);
   await app.button("Expand all").click();
   await expect(page.locator("[data-node]")).toHaveCount(10_001);
+  await expect(app.node(10_000)).toHaveAttribute("data-mark", "sync");
 });
 
 test("a folded model opens by a click, a search, a move and the caret", async ({ app, page }) => {

@@ -19,6 +19,10 @@ fn shifted(x: f64, y: f64) -> String {
     format!("translate({x} {y})")
 }
 
+fn is_carrying(props: &TreeViewProps) -> bool {
+    props.editing.as_ref().is_some_and(|editing| editing.is_carrying)
+}
+
 impl TreeView {
     fn marker(&self, index: usize) -> Option<&LogMarker> {
         self.scene.log_markers.iter().find(|marker| marker.moves.contains(&index))
@@ -31,16 +35,27 @@ impl TreeView {
         }
     }
 
-    pub(super) fn overlay(&self, props: &TreeViewProps) -> Html {
-        let tree = props.model.tree();
-        let is_carrying = props.editing.as_ref().is_some_and(|editing| editing.is_carrying);
-        let hovered = self.hovered_node().filter(|_| !is_carrying);
-        let placed = |node: &NodeId| tree.has(*node).then(|| self.layout.shown(*node));
-        let found = self.search.current();
+    fn placed(&self, props: &TreeViewProps, node: NodeId) -> Option<&Placed> {
+        props.model.tree().has(node).then(|| self.layout.shown(node))
+    }
+
+    pub(super) fn lights(&self, props: &TreeViewProps) -> Html {
+        let (hovered, found) = (self.hovered_node(), self.search.current());
         let lit = props.lit.iter().chain(&props.focus).chain(&hovered).chain(&found);
-        let mut lit: Vec<&Placed> = lit.filter_map(placed).collect();
+        let mut lit: Vec<&Placed> = lit.filter_map(|&node| self.placed(props, node)).collect();
         lit.sort_by_key(|placed| placed.node);
         lit.dedup_by_key(|placed| placed.node);
+        html! {
+            <g class="diagram-overlay" aria-hidden="true">
+                for placed in lit.iter().filter(|_| !is_carrying(props)) {
+                    <g data-lit={placed.node.to_string()}>{rounded_box("lit", placed.outline.grown(1.0))}</g>
+                }
+            </g>
+        }
+    }
+
+    pub(super) fn overlay(&self, props: &TreeViewProps) -> Html {
+        let hovered = self.hovered_node().filter(|_| !is_carrying(props));
         let cursor = self.cursor(props);
         let has_toggle = |placed: &&Placed| {
             placed.hides_activities() || (hovered == Some(placed.node) && can_toggle(props, placed))
@@ -49,9 +64,6 @@ impl TreeView {
         let chip = || self.layout.chip(&props.marks, props.lit_activity.as_ref()?);
         html! {
             <g class="diagram-overlay" aria-hidden="true">
-                for placed in lit.iter().filter(|_| !is_carrying) {
-                    <g data-lit={placed.node.to_string()}>{rounded_box("lit", placed.outline.grown(1.0))}</g>
-                }
                 if let Some(frame) = marker.or_else(chip) {
                     <g data-lit="log">{rounded_box("lit", frame.grown(3.0))}</g>
                 }
@@ -60,7 +72,7 @@ impl TreeView {
                         {rounded_box("cursor", self.layout.shown(node).frame.grown(3.0))}
                     }
                 </g>
-                <g>{for props.pinned.iter().filter_map(placed).map(pin)}</g>
+                <g>{for props.pinned.iter().filter_map(|&node| self.placed(props, node)).map(pin)}</g>
                 <g>{for self.layout.nodes().iter().filter(has_toggle).map(toggle)}</g>
                 if let Some(editing) = &props.editing { {editing.overlay.clone()} }
             </g>

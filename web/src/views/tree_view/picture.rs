@@ -6,7 +6,7 @@ use skipalign_core::{Model, NodeId};
 use skipalign_diagram::{Description, Element, Layout, Marks, Scene};
 use yew::{prelude::*, virtual_dom::VTag};
 
-#[derive(Properties)]
+#[derive(Clone, Properties)]
 pub struct PictureProps {
     pub model: Rc<Model>,
     pub marks: Rc<Marks>,
@@ -40,14 +40,20 @@ pub fn Picture(props: &PictureProps) -> Html {
         }
         Html::from(item)
     });
-    let layers = html! {
+    around(html! {
         <>
             <g class="diagram-back" aria-hidden="true">{Html::from(tag(&scene.back))}</g>
             <g>{items.collect::<Html>()}</g>
-            <g class="diagram-front" aria-hidden="true">if *has_text { {Html::from(tag(&scene.front))} }</g>
         </>
-    };
-    around(layers)
+    })
+}
+
+/// The small print. It is mounted apart, so that a light can go between it and the picture.
+#[component]
+pub fn Notes(PictureProps { scene, has_text, .. }: &PictureProps) -> Html {
+    around(html! {
+        <g class="diagram-front" aria-hidden="true">if *has_text { {Html::from(tag(&scene.front))} }</g>
+    })
 }
 
 pub(super) fn item_id(node: NodeId) -> String {

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::{
     Message, TreeView,
     input::{grabbed, read_key, spot_at},
-    picture::{Picture, item_id},
+    picture::{Notes, Picture, PictureProps, item_id},
 };
 use crate::work::on_show::{OnShow, ShownPicture};
 
@@ -63,6 +63,13 @@ impl TreeView {
             self.pointers.has_moved().then_some("panning"),
         );
         let name = self.layout.title();
+        let picture = PictureProps {
+            model: props.model.clone(),
+            marks: props.marks.clone(),
+            layout: self.layout.clone(),
+            scene: self.scene.clone(),
+            has_text,
+        };
         html! {
             <div class="diagram">
                 <div class="diagram-window">
@@ -78,10 +85,9 @@ impl TreeView {
                     >
                         <svg role="none">
                             <g data-testid="camera" transform={format!("translate({x} {y}) scale({})", camera.scale)}>
-                                <Picture
-                                    model={props.model.clone()} marks={props.marks.clone()}
-                                    layout={self.layout.clone()} scene={self.scene.clone()} {has_text}
-                                />
+                                <Picture ..picture.clone() />
+                                {self.lights(props)}
+                                <Notes ..picture />
                                 {self.overlay(props)}
                             </g>
                         </svg>
