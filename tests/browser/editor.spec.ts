@@ -44,7 +44,9 @@ test("drags insert, move and wrap, and undo restores each tree", async ({ app, p
   const inserted = "->( 'a', 'c', X( 'b', 'd' ) )";
   await expect(app.model).toHaveValue(inserted);
   await app.expectResult(0, 1);
-  await expect(page.getByTestId("edit-change")).toHaveText("Cost 1 → 0 (−1) · fitness 0.800 → 1.000 · precision 0.333 → 0.750, from 100% of the events");
+  await expect(page.getByTestId("edit-change")).toHaveText(
+    "Cost 1 → 0 (−1) · fitness 0.800 → 1.000 · precision 0.333 → 0.750, from 100% of the events",
+  );
 
   await dragOver(app.node(3), target(page, "before 1"));
   await page.mouse.up();

@@ -13,6 +13,50 @@ const STORAGE = JSON.parse(readFileSync(fixture("kept/v1.storage.json"), "utf8")
 /** Two cases that swap a pair and lack the dear last step, and one that only lacks it. */
 const ORDERS_LOG = { cases: 3, variants: 2, cost: 2 * 7 + 5 };
 
+/** The work of the fixtures of version 2: a pool of a diagram, a log and an exercise. */
+async function expectTheShop(app: App) {
+  await expect(app.page.getByTestId("model-file")).toContainText("Pool: Shop");
+  await expect(app.page.locator("[data-element=order]")).toBeVisible();
+  const { content } = await app.download(() => choose(app, "Export", "Save work"));
+  expect(JSON.parse(content.toString())).toMatchObject({
+    log: { events: { variants: [{ cases: 2 }, { cases: 1 }] } },
+    exercises: { exercises: [{ text: "What did the shop forget?" }] },
+  });
+}
+
+/** The view that the link and the named record of version 2 keep: Build, after one move. */
+async function expectOneMoveBuilt(app: App) {
+  await expect(app.button("Build")).toHaveAttribute("aria-pressed", "true");
+  await expect(app.page.locator("[data-element=pack]")).toHaveAttribute("data-mark", "sync");
+}
+
+test.describe("version 2", () => {
+  const kept = (name: string) => readFileSync(fixture(`kept/v2.${name}`), "utf8").trim();
+
+  test("a saved file opens, and is saved as it was", async ({ app }) => {
+    await app.dropFiles(fixture("kept/v2.skipalign.json"));
+    await expectTheShop(app);
+    const saved = await app.download(() => choose(app, "Export", "Save work"));
+    expect(JSON.parse(saved.content.toString())).toEqual(JSON.parse(kept("skipalign.json")));
+  });
+
+  test("a link opens on its view", async ({ app, page }) => {
+    await page.goto(`./${kept("link.txt")}`);
+    await expectTheShop(app);
+    await expectOneMoveBuilt(app);
+  });
+
+  test("a named record opens on its view", async ({ app, page }) => {
+    await app.type(MINE, "mine");
+    await store(page, JSON.parse(kept("storage.json")) as Stored);
+    await reload(app);
+    await app.button("Earlier work").click();
+    await earlier(page, "Week 3").getByRole("button", { name: "Open" }).click();
+    await expectTheShop(app);
+    await expectOneMoveBuilt(app);
+  });
+});
+
 test.describe("storage", () => {
   test("the last keystroke survives a reload", async ({ app, page }) => {
     await app.type(MINE, "too, mine");

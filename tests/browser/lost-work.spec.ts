@@ -124,7 +124,8 @@ for (let seed = 1; seed <= WALKS; seed++) {
       },
       explore: () => here.button("Explore").click(),
       link: (model = fresh("link")) => replacing(() => here.page.goto(`./${linkTo(model, "a")}`), model),
-      file: (content = `X( tau, ${fresh("file")} )`) => replacing(() => here.dropFiles({ name: "model.pt", content }), content),
+      file: (content = `X( tau, ${fresh("file")} )`) =>
+        replacing(() => here.dropFiles({ name: "model.pt", content }), content),
       undo: () => pressIfEnabled("Undo"),
       "undo twice": () => pressIfEnabled("Undo").then(() => pressIfEnabled("Undo")),
       redo: () => pressIfEnabled("Redo"),

@@ -11,9 +11,9 @@ fn spelt_out(text: &str, is_kept: impl Fn(char) -> bool) -> String {
     let mut out = String::with_capacity(text.len());
     for letter in text.chars() {
         if steers(letter) && !is_kept(letter) {
-            out.extend(letter.escape_default())
+            out.extend(letter.escape_default());
         } else {
-            out.push(letter)
+            out.push(letter);
         }
     }
     out

@@ -39,20 +39,18 @@ pub(crate) fn choose_file(
     let is_named = |&file: &usize| {
         wanted.is_some_and(|wanted| paths[file] == wanted || name(file) == wanted.to_lowercase())
     };
-    let file = match (files.iter().copied().find(is_named), &likely[..]) {
-        (Some(file), _) | (None, &[file]) => file,
-        _ => {
-            let sheets: Vec<String> = likely.iter().map(|&file| paths[file].clone()).collect();
-            let names = listed(sheets.iter().map(String::as_str));
-            if wants_model {
-                return Err(OpenError::new(format!(
-                    "the ZIP archive holds {names}; unpack the one to read"
-                )));
-            }
-            details.table = Some(TablePreview { sheets, ..TablePreview::default() });
-            let message = format!("which file of the ZIP archive is the log? It holds {names}");
-            return Err(OpenError::new(message).answered_by(Setting::Sheet));
+    let only = (likely.len() == 1).then(|| likely[0]);
+    let Some(file) = files.iter().copied().find(is_named).or(only) else {
+        let sheets: Vec<String> = likely.iter().map(|&file| paths[file].clone()).collect();
+        let names = listed(sheets.iter().map(String::as_str));
+        if wants_model {
+            return Err(OpenError::new(format!(
+                "the ZIP archive holds {names}; unpack the one to read"
+            )));
         }
+        details.table = Some(TablePreview { sheets, ..TablePreview::default() });
+        let message = format!("which file of the ZIP archive is the log? It holds {names}");
+        return Err(OpenError::new(message).answered_by(Setting::Sheet));
     };
     if files.len() > 1 && wanted.is_none() {
         let message = format!(

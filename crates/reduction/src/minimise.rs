@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use hashbrown::HashMap;
 
 use crate::game::Graph;
+use crate::net::Transition;
 use crate::{Net, Part, PlaceId};
 
 /// The subset construction stops when its sets hold this many markings together.
@@ -25,7 +26,7 @@ pub(crate) fn smallest_automaton(net: &Net, graph: &Graph) -> Option<Automaton> 
 }
 
 fn deterministic(net: &Net, graph: &Graph) -> Option<Automaton> {
-    let part = |id: usize| net.transitions[id].as_ref().map_or(Part::SILENT, |step| step.part());
+    let part = |id: usize| net.transitions[id].as_ref().map_or(Part::SILENT, Transition::part);
     let (mut round, mut seen_in) = (0, vec![0; graph.states.len()]);
     let mut with_silent_steps = |mut open: Vec<usize>| {
         round += 1;

@@ -90,7 +90,8 @@ impl Net {
                 && self.check_and_drop_places(parts)?
             {
                 continue;
-            } else if self.is_state_machine() {
+            }
+            if self.is_state_machine() {
                 return Ok(progress);
             }
             // Copying moves choices to an earlier moment, which an inclusive join would notice.

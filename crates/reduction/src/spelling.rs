@@ -210,7 +210,7 @@ impl Net {
                 match symbol {
                     Symbol::Run(part) => self.step(part, from, places[to]),
                     Symbol::End(exit) => {
-                        self.transition(None, Firing::SILENT, [from], exit.map(&exit_for))
+                        self.transition(None, Firing::SILENT, [from], exit.map(&exit_for));
                     }
                 }
             }

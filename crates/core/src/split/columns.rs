@@ -56,7 +56,9 @@ impl Table<'_> {
         match self.projection.plan.parts[part].shape {
             Shape::Unit { .. } => debug_assert!(false, "a unit is filled item by item"),
             Shape::Choice(sides) => {
-                sides.into_iter().for_each(|side| self.take_side(side, end, anchored, |_| 0))
+                for side in sides {
+                    self.take_side(side, end, anchored, |_| 0);
+                }
             }
             Shape::Shuffle([a, b]) => {
                 for (side, other) in [(a, b), (b, a)] {

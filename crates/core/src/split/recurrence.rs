@@ -71,7 +71,7 @@ impl Table<'_> {
                 visit(Alternative::of(Item { start: item.start + 1, ..item }, None));
             }
             (Layer::FromSide(side), Shape::Loop { block, sides }) => {
-                self.loop_from(side, item, block, sides, visit)
+                self.loop_from(side, item, block, sides, visit);
             }
             (Layer::FromSide(_), _) => debug_assert!(false, "only a loop has sides to start from"),
             (Layer::Anchored, Shape::Unit { .. }) => self.unit_steps(0, item, visit),

@@ -141,7 +141,7 @@ fn read_trace(
                 return Err(OpenError::new(format!("this <{name}> {cause}")));
             }
             (2, _) if tag.text(b"key")? == NAME_KEY => {
-                id = Some(normalize_label(&tag.text(b"value")?))
+                id = Some(normalize_label(&tag.text(b"value")?));
             }
             (3, _) if is_in_event => read_attribute(&tag, traces)?,
             _ => {}

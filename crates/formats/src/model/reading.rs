@@ -76,7 +76,7 @@ pub struct ModelRefusal {
     /// The one of `pools` that was tried.
     pub pool: Option<usize>,
     /// The ids of the elements where the trouble is: tasks, events and gateways, or places and transitions.
-    pub trouble: Vec<String>,
+    pub trouble: Box<[String]>,
 }
 
 impl ModelReading {
@@ -88,7 +88,7 @@ impl ModelReading {
 
 impl From<ModelError> for ModelRefusal {
     fn from(error: ModelError) -> Self {
-        Self { error, asks_for_pool: false, pools: vec![], pool: None, trouble: vec![] }
+        Self { error, asks_for_pool: false, pools: vec![], pool: None, trouble: Box::default() }
     }
 }
 

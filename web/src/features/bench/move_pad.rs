@@ -73,9 +73,9 @@ pub fn MovePad(props: &MovePadProps) -> Html {
     let on_click = {
         let (subject, attempt, has_skips) = (subject.clone(), attempt.clone(), *has_skips);
         Callback::from(move |node| {
-            clicked_move(&subject, event, node, has_skips)
-                .into_iter()
-                .for_each(|step| attempt.emit(step))
+            if let Some(step) = clicked_move(&subject, event, node, has_skips) {
+                attempt.emit(step);
+            }
         })
     };
     let offer = |step: Move| {

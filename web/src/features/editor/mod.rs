@@ -39,7 +39,7 @@ pub fn TreeEditor(props: &TreeEditorProps) -> Html {
             store.dispatch(Action::Edit(Edit::Model(text)));
         });
     let on_done = use_callback(store.dispatcher(), |(), store| {
-        store.dispatch(Action::Show(Show::Editing(false)))
+        store.dispatch(Action::Show(Show::Editing(false)));
     });
     if store.is_embedded {
         return html! { <TreeView ..props.view.clone() /> };

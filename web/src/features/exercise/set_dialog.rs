@@ -72,8 +72,8 @@ fn SetEditor(SetEditorProps { candidate }: &SetEditorProps) -> Html {
         let store = store.clone();
         move |event: InputEvent| {
             type_into(&store, |set| {
-                set.title = event.target_unchecked_into::<HtmlInputElement>().value()
-            })
+                set.title = event.target_unchecked_into::<HtmlInputElement>().value();
+            });
         }
     };
     let add = {
@@ -111,7 +111,7 @@ fn row(store: &Store, index: usize, exercise: &Exercise) -> Html {
     let on_kind = {
         let store = store.clone();
         move |kind| {
-            edit(&store, |set| set.exercises[index] = set.exercises[index].clone().with_kind(kind))
+            edit(&store, |set| set.exercises[index] = set.exercises[index].clone().with_kind(kind));
         }
     };
     let on_text = {
@@ -119,7 +119,7 @@ fn row(store: &Store, index: usize, exercise: &Exercise) -> Html {
         move |event: InputEvent| {
             let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
             type_into(&store, |set| {
-                set.exercises[index] = set.exercises[index].clone().with_text(text)
+                set.exercises[index] = set.exercises[index].clone().with_text(text);
             });
         }
     };

@@ -27,7 +27,7 @@ impl Importer {
                     self.fail(&format!("Cannot open {}. {cause}", file.name));
                 }
                 (Err(first), _) => {
-                    self.change(|flow| flow.asked_file = Some((file.clone(), first)))
+                    self.change(|flow| flow.asked_file = Some((file.clone(), first)));
                 }
             }
         } else if let Some(log) =
@@ -49,7 +49,7 @@ impl Importer {
         self.lane.start(job, move |event| match event {
             // The user may have begun to type in the meantime.
             JobEvent::Update(Ok(text)) => {
-                importer.apply(None, has_no_own_model(&importer.store).then_some(text))
+                importer.apply(None, has_no_own_model(&importer.store).then_some(text));
             }
             JobEvent::Update(Err(reason)) | JobEvent::Failed(reason) => {
                 importer.change(|flow| flow.batch.warnings.push(reason));

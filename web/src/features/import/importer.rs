@@ -159,7 +159,7 @@ impl Importer {
         self.lane.start_with(&job, &attachment, move |event| match event {
             JobEvent::Update(Update::Progress(share)) => {
                 importer.change(|flow| {
-                    flow.progress = Some((format!("Reading {}", file.name()), share))
+                    flow.progress = Some((format!("Reading {}", file.name()), share));
                 });
             }
             JobEvent::Update(Update::Variants(variants)) => log.borrow_mut().add_variants(variants),

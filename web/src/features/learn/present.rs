@@ -12,7 +12,7 @@ pub fn PresentButton() -> Html {
     use_effect_with((store.presenting, button.clone()), |(is_presenting, button)| {
         let button = is_presenting.then(|| button.clone());
         move || {
-            _ = button.and_then(|button| button.cast::<HtmlElement>()).map(|button| button.focus())
+            _ = button.and_then(|button| button.cast::<HtmlElement>()).map(|button| button.focus());
         }
     });
     let onclick = move |_| store.dispatch(Action::Present(true));

@@ -26,7 +26,7 @@ pub fn read(name: String, text: &str) -> ModelFile {
             Reading::Tree { text: model_text(&tree).into(), origins, notes }
         }
         Err(ModelRefusal { error, trouble, .. }) => {
-            Reading::Refused { cause: sentence(&error.to_string()), trouble }
+            Reading::Refused { cause: sentence(&error.to_string()), trouble: trouble.into() }
         }
     };
     let first = read_model_with(text, &ModelOptions::default());

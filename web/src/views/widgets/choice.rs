@@ -17,7 +17,7 @@ pub fn Choice(props: &ChoiceProps) -> Html {
     use_effect({
         let list = list.clone();
         move || {
-            _ = list.cast::<HtmlSelectElement>().map(|list| list.set_value(&selected.to_string()))
+            _ = list.cast::<HtmlSelectElement>().map(|list| list.set_value(&selected.to_string()));
         }
     });
     let onchange = props.on_select.reform(move |event: Event| {

@@ -98,12 +98,11 @@ fn body(shape: &Shape, caption: &Caption, look: Look, fill: Colour) -> Vec<Eleme
         [solid(Element::rect(frame, radius))].into_iter().chain(look.tint.map(tint)).collect()
     };
     match shape.kind {
-        Kind::Start | Kind::End => vec![solid(disc(frame))],
         Kind::Intermediate => vec![solid(disc(frame)), solid(disc(frame.grown(-3.0)))],
         Kind::Place if shape.has(Sign::Token) => {
             vec![solid(disc(frame)), disc(frame.grown(-0.33 * frame.width)).fill(look.ink)]
         }
-        Kind::Place => vec![solid(disc(frame))],
+        Kind::Start | Kind::End | Kind::Place => vec![solid(disc(frame))],
         Kind::Gateway => {
             let corners =
                 [at(middle.x, top), at(right, middle.y), at(middle.x, bottom), at(left, middle.y)];

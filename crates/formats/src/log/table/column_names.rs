@@ -27,8 +27,10 @@ const HINT: usize = 300;
 const ANY_ID: usize = 100;
 const ID_OF_A_PERSON: usize = 50;
 
+type RankOfWord = HashMap<&'static str, usize>;
+
 /// The rank of each known word in its list, and whether that is the list of exact names.
-static RANKS: LazyLock<HashMap<(Role, bool), HashMap<&str, usize>>> = LazyLock::new(|| {
+static RANKS: LazyLock<HashMap<(Role, bool), RankOfWord>> = LazyLock::new(|| {
     let ranks = |list: &'static str| list.split_whitespace().zip(0..).collect();
     [Role::Case, Role::Activity, Role::Time, Role::Lifecycle, Role::Sorting, Role::Resource]
         .into_iter()

@@ -100,7 +100,7 @@ pub(super) fn choose(
         }
         _ if time.is_some() || keeps_file_order => {}
         (Some(cut), _) => {
-            details.note(format!("The {cut}. They were not used{rest}."), Setting::TimeColumn)
+            details.note(format!("The {cut}. They were not used{rest}."), Setting::TimeColumn);
         }
         (None, _) => details.note(format!("Found no time column{rest}."), Setting::TimeColumn),
     }

@@ -136,7 +136,7 @@ impl<'a> Parser<'a> {
                 '-' if starts_offset && !self.rest.starts_with("- ") => self.read_offset(-1)?,
                 '(' | '[' => self.open_bracket()?,
                 ' ' | '-' | '/' | '.' | ',' | ':' | '_' | '\'' | ')' | ']' => {
-                    self.rest = &self.rest[1..]
+                    self.rest = &self.rest[1..];
                 }
                 _ => self.read_word()?,
             }

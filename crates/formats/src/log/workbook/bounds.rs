@@ -71,7 +71,7 @@ pub(super) fn check_xlsx_part(
                 )?;
             }
             Part::Small => {
-                limits::check_size(held, MAX_RECORD_BYTES, "the styles or the list of sheets")?
+                limits::check_size(held, MAX_RECORD_BYTES, "the styles or the list of sheets")?;
             }
         }
         Ok(())

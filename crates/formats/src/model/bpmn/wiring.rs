@@ -41,7 +41,7 @@ pub(super) fn wire(
         match exits[index] {
             Some(exit) => net.transition(Some(node.element), Firing::SILENT, [after], [exit]),
             None if outgoing[index].is_empty() => {
-                net.transition(Some(node.element), Firing::SILENT, [after], None)
+                net.transition(Some(node.element), Firing::SILENT, [after], None);
             }
             None => add_split(net, node, &outgoing[index], after, elements)?,
         }
