@@ -14,7 +14,7 @@ test("counts the cases in which each deviation is certain and possible", async (
   await app.expectLog({ cases: 11, variants: 4, cost: 10 });
   await expect(app.summary.getByRole("definition")).toHaveText(["0.773", "0.607", "5 (45%)", "10"]);
   await app.button("Whole log").click();
-  await expect(page.getByTestId("log-headline")).toHaveText("Most often: b was skipped, certainly in 3 cases (27%).");
+  await expect(page.getByTestId("log-headline")).toHaveText("Most often: b was skipped, certainly in 3 cases.");
   expect(await ranking(page, "findings")).toEqual([
     ["b was skipped", "3", "3"],
     ["z is not in the model", "1", "1"],

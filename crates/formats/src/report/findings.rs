@@ -86,17 +86,19 @@ pub(super) fn distinct_phrase(tree: &Tree, block: NodeId) -> String {
     }
     let phrase = short_phrase(tree, block);
     let first_label = |block| tree.subtree(block).find_map(|node| tree.label(node));
+    let (kind, first) = (tree.kind(block), first_label(block));
+    // Leaves of one kind have one label. Not wording them keeps a model with many copies quick.
+    let is_leaf = tree.operator(block).is_none();
     let reads_the_same = |&other: &NodeId| {
-        other != block
-            && tree.kind(other) == tree.kind(block)
-            && first_label(other) == first_label(block)
-            && short_phrase(tree, other) == phrase
+        tree.kind(other) == kind
+            && (is_leaf || first_label(other) == first && short_phrase(tree, other) == phrase)
     };
-    let namesakes: Vec<NodeId> = tree.nodes().filter(reads_the_same).collect();
-    if namesakes.is_empty() {
+    let (earlier, mut later) =
+        (tree.nodes().take(block.index()), tree.nodes().skip(block.index() + 1));
+    let place = 1 + earlier.filter(reads_the_same).count();
+    if place == 1 && !later.any(|other| reads_the_same(&other)) {
         return phrase;
     }
-    let place = 1 + namesakes.partition_point(|&other| other < block);
     let ending = match (place % 10, place / 10 % 10) {
         (0 | 4.., _) | (_, 1) => "th",
         (1, _) => "st",
