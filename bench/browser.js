@@ -61,7 +61,7 @@ async function timePairs(page) {
   });
   const timings = [];
   for (const { tree, log } of request.pairs) {
-    const job = { model: { text: tree, costs: {} }, log };
+    const job = { model: { text: tree, costs: {}, groups: [] }, log };
     const runs = await repeated(() =>
       worker.evaluate((target, body) => {
         target.postMessage(["time variants", body]);
