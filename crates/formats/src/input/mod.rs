@@ -21,6 +21,7 @@ pub(crate) use archive::{Archive, damaged, read_whole};
 pub(crate) use sniff::{TextKind, text_kind};
 pub(crate) use text_reader::TextReader;
 pub(crate) use unpack::{Bytes, Unpacked, read_up_to, unpack};
+pub(crate) use words::{are_same, trimmed};
 pub(crate) use xml_scanner::{Tag, TagKind, XmlScanner};
 pub(crate) use xml_text::{attribute_text, unescape};
 

@@ -1,4 +1,4 @@
-//! Searches that take eight bytes at a step.
+//! Searches and comparisons for the few bytes of an attribute, most of them eight bytes at a step.
 //!
 //! `memchr` has no vector instructions in WebAssembly, and takes longer to start than these take to
 //! pass the few bytes of an XML attribute.
@@ -14,7 +14,8 @@ fn first_below(word: u64, bound: u8) -> u64 {
 }
 
 /// The place of the first byte for which `byte ^ mask` is below `bound`.
-#[inline]
+#[expect(clippy::inline_always, reason = "the page is built for size, which would leave a call")]
+#[inline(always)]
 fn find(text: &[u8], mask: u8, bound: u8) -> Option<usize> {
     let (mask_word, mut at) = (ONES * u64::from(mask), 0);
     while let Some(word) = text[at..].first_chunk::<8>() {
@@ -55,4 +56,40 @@ pub(super) fn lines_if_plain(text: &[u8]) -> Option<u64> {
         lines += counts.to_le_bytes().into_iter().map(u64::from).sum::<u64>();
     }
     (trouble & TOPS == 0).then_some(lines)
+}
+
+/// As `str::trim`, but it decodes no character where the ends are plain.
+pub(crate) fn trimmed(text: &str) -> &str {
+    match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim(),
+    }
+}
+
+/// As `==`, which WebAssembly does byte by byte.
+#[inline]
+pub(crate) fn are_same(one: &[u8], other: &[u8]) -> bool {
+    if one.len() != other.len() || one.len() < 8 {
+        return one == other;
+    }
+    let mut words = one.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0);
+    words.all(|(one, other)| one == other) && one.last_chunk::<8>() == other.last_chunk()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_difference_in_any_byte_or_in_length_is_seen() {
+        for length in 1..30 {
+            let text = vec![b'a'; length];
+            assert!(are_same(&text, &text) && !are_same(&text, &text[1..]));
+            for at in 0..length {
+                let mut other = text.clone();
+                other[at] = b'b';
+                assert!(!are_same(&text, &other), "{at} of {length}");
+            }
+        }
+    }
 }

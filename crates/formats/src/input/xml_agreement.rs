@@ -104,4 +104,29 @@ proptest! {
         let document = format!("<?xml version='1.0'?><log>{content}</log>");
         prop_assert_eq!(ours(&document), theirs(&document));
     }
+
+    #[test]
+    fn the_shortcut_passes_only_whole_tags_and_reads_them_alike(
+        tags in prop::collection::vec(("[ \n]?<(string|date|int|float|strings)", "(k|k|k |&lt;){0,2}", TEXT, "( id='1')? ?/>|></>"), 0..6),
+    ) {
+        let written = |(start, key, value, end): &(String, String, String, String)| {
+            let end = end.replace("</>", &format!("</{}>", &start.trim()[1..]));
+            format!("{start} key=\"{key}\" value=\"{value}\"{end}")
+        };
+        let document = format!("<event>{}</event>", tags.iter().map(written).collect::<String>());
+        let mut scanner = XmlScanner::new(TextReader::new(Box::new(document.as_bytes()), None).unwrap());
+        scanner.next_tag().unwrap();
+        let mut read = vec![];
+        scanner.pass_plain_attributes(|key, value| {
+            read.push([key, value].map(|text| attribute_text(text).unwrap().into_owned()));
+            true
+        });
+        while let Some(tag) = scanner.next_tag().unwrap() {
+            if tag.kind != TagKind::End {
+                read.push([&b"key"[..], b"value"].map(|name| tag.text(name).unwrap()));
+            }
+        }
+        let expected = theirs(&document).into_iter().filter(|tag| !tag.2.is_empty());
+        prop_assert_eq!(read, expected.map(|tag| [0, 1].map(|at| tag.2[at].1.clone())).collect::<Vec<_>>());
+    }
 }

@@ -7,7 +7,7 @@
 use super::{
     TextReader, attribute_text,
     limits::{self, MAX_XML_DEPTH},
-    xml_syntax::{Spans, Stop, scan},
+    xml_syntax::{Spans, Stop, plain_attribute, scan},
 };
 use crate::OpenError;
 
@@ -132,6 +132,19 @@ impl<'a> XmlScanner<'a> {
             TagKind::Empty | TagKind::Other => {}
         }
         Ok(Some(Tag { kind, depth, window: self.reader.window(), spans: &self.spans }))
+    }
+
+    /// A shortcut past the plain XES attributes that come next. `take` gets each one's key and its
+    /// value, still escaped. The first that it declines is left to [`Self::next_tag`].
+    #[inline]
+    pub fn pass_plain_attributes(&mut self, mut take: impl FnMut(&[u8], &[u8]) -> bool) {
+        let (window, mut passed) = (self.reader.window(), self.spans.end);
+        while let Some((key, value, length)) = plain_attribute(&window[passed..])
+            && take(key, value)
+        {
+            passed += length;
+        }
+        self.spans.end = passed;
     }
 
     fn enter(&mut self) -> Result<(), OpenError> {

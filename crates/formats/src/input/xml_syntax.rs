@@ -77,7 +77,8 @@ pub(super) fn scan(window: &[u8], spans: &mut Spans) -> Result<TagKind, Stop> {
 }
 
 /// The two values, if ` key="…" value="…"` stands at `from` and the tag ends after it.
-#[inline]
+#[expect(clippy::inline_always, reason = "the page is built for size, which would leave a call")]
+#[inline(always)]
 fn plain_pair(window: &[u8], from: usize) -> Option<(Range<usize>, Range<usize>)> {
     let [b' ', b'k', b'e', b'y', b'=', b'"', rest @ ..] = window.get(from..)? else { return None };
     // The quote, the ampersand and white space all lie below the opening bracket.
@@ -88,6 +89,27 @@ fn plain_pair(window: &[u8], from: usize) -> Option<(Range<usize>, Range<usize>)
     };
     let value = key.end + 9..key.end + 9 + find_byte(b'"', rest)?;
     matches!(window[value.end + 1..], [b'/' | b'>', ..] | [b' ', b'/', ..]).then_some((key, value))
+}
+
+/// The key, the value and the length of `<string key="…" value="…"/>` or its kin, with the white space
+/// before it, if `text` starts with that. Most of an XES file is such tags.
+#[inline]
+pub(super) fn plain_attribute(text: &[u8]) -> Option<(&[u8], &[u8], usize)> {
+    let start = text.iter().position(|&byte| byte > b' ')?;
+    let name_length = match text[start..].first_chunk::<7>()? {
+        b"<string" => 7,
+        b"<float " => 6,
+        b"<date k" => 5,
+        b"<int ke" => 4,
+        _ => return None,
+    };
+    let (key, value) = plain_pair(text, start + name_length)?;
+    let end = match text[value.end + 1..] {
+        [b'/', b'>', ..] => value.end + 3,
+        [b' ', b'/', b'>', ..] => value.end + 4,
+        _ => return None,
+    };
+    Some((&text[key], &text[value], end))
 }
 
 /// The length of the comment, declaration, CDATA section or DTD at the start of `text`.

@@ -7,8 +7,8 @@ use crate::OpenError;
 
 /// The value of an attribute. A line break or a tab that is written as such is a space (XML 1.0 §3.3.3).
 pub(crate) fn attribute_text(raw: &[u8]) -> Result<Cow<'_, str>, OpenError> {
-    if !raw.iter().any(|byte| matches!(byte, b'\n' | b'\t')) {
-        return unescape(raw);
+    if !raw.iter().any(|byte| matches!(byte, b'\n' | b'\t' | b'&')) {
+        return Ok(as_text(raw));
     }
     Ok(unescape(as_text(raw).replace(['\n', '\t'], " ").as_bytes())?.into_owned().into())
 }

@@ -10,9 +10,12 @@ use super::{
 };
 use crate::{
     Details, OpenError, Setting,
-    input::limits::{
-        self, MAX_ACTIVITIES, MAX_ALL_IDS_BYTES, MAX_ALL_LABELS_BYTES, MAX_CASES, MAX_EVENTS,
-        MAX_LABEL_BYTES, MAX_TRACE_EVENTS,
+    input::{
+        limits::{
+            self, MAX_ACTIVITIES, MAX_ALL_IDS_BYTES, MAX_ALL_LABELS_BYTES, MAX_CASES, MAX_EVENTS,
+            MAX_LABEL_BYTES, MAX_TRACE_EVENTS,
+        },
+        trimmed,
     },
     report::plural,
     text::normalize_label,
@@ -216,7 +219,7 @@ fn join(slots: &[usize], values: &[impl AsRef<str>], joined: &mut String) {
     joined.clear();
     let mut has_value = false;
     for (index, &slot) in slots.iter().enumerate() {
-        let value = values[slot].as_ref().trim();
+        let value = trimmed(values[slot].as_ref());
         if slot == NAME && value.is_empty() {
             return joined.clear();
         }

@@ -12,7 +12,11 @@ use super::{
 };
 use crate::{
     Details, OpenError, Setting,
-    input::limits::{self, MAX_LABEL_BYTES, MAX_TRACE_EVENTS},
+    input::{
+        are_same,
+        limits::{self, MAX_LABEL_BYTES, MAX_TRACE_EVENTS},
+        trimmed,
+    },
     report::plural,
 };
 
@@ -100,17 +104,19 @@ impl<'a> Traces<'a> {
     #[inline]
     pub fn needs(&self, key: &[u8]) -> bool {
         self.named_count == 0
-            || key == self.time_key.as_bytes()
-            || self.labeller.keys().iter().any(|known| known.as_bytes() == key)
+            || are_same(key, self.time_key.as_bytes())
+            || self.labeller.keys().iter().any(|known| are_same(known.as_bytes(), key))
     }
 
     /// Gives the current event an attribute.
     #[inline]
     pub fn set(&mut self, key: &[u8], value: &str) {
-        if key == self.time_key.as_bytes() && self.time_use != TimeUse::None {
-            self.time = Stamp::parse(value.trim()).and_then(|stamp| stamp.instant(Reading::ISO));
+        if are_same(key, self.time_key.as_bytes()) && self.time_use != TimeUse::None {
+            self.time = Stamp::parse(trimmed(value)).and_then(|stamp| stamp.instant(Reading::ISO));
         }
-        if let Some(slot) = self.labeller.keys().iter().position(|known| known.as_bytes() == key) {
+        if let Some(slot) =
+            self.labeller.keys().iter().position(|known| are_same(known.as_bytes(), key))
+        {
             self.is_given[slot] = true;
             value.clone_into(&mut self.values[slot]);
         } else if self.named_count == 0

@@ -117,6 +117,8 @@ impl Header {
 }
 
 /// Reads on to the end of the trace that was just opened.
+// A browser optimises a function only between its calls, and the caller has one call for the whole file.
+#[inline(never)]
 fn read_trace(
     scanner: &mut XmlScanner,
     traces: &mut Traces,
@@ -130,7 +132,11 @@ fn read_trace(
             (_, TagKind::Other) => {}
             (2, kind) if tag.name() == b"event" => {
                 is_in_event = kind == TagKind::Start;
-                if !is_in_event {
+                if is_in_event {
+                    // A value with an error is declined, so that it is reported with its own line.
+                    scanner
+                        .pass_plain_attributes(|key, value| read_pair(key, value, traces).is_ok());
+                } else {
                     traces.end_event(|| scanner.line())?;
                 }
             }
@@ -151,11 +157,16 @@ fn read_trace(
 }
 
 #[inline]
+fn read_pair(key: &[u8], value: &[u8], traces: &mut Traces) -> Result<(), OpenError> {
+    if traces.needs(key) {
+        traces.set(key, &attribute_text(value)?);
+    }
+    Ok(())
+}
+
 fn read_attribute(tag: &Tag, traces: &mut Traces) -> Result<(), OpenError> {
     if let Some((key, value)) = tag.plain_pair() {
-        if traces.needs(key) {
-            traces.set(key, &attribute_text(value)?);
-        }
+        read_pair(key, value, traces)?;
     } else if let Some(key) = tag.attribute(b"key") {
         let key = attribute_text(key)?;
         if traces.needs(key.as_bytes()) {
