@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use js_sys::Uint8Array;
+use js_sys::{Date, Uint8Array};
 use serde::{Deserialize, Serialize};
 use skipalign_core::{EventLog, Variant};
 use skipalign_formats::{
@@ -23,6 +23,8 @@ const MAX_TYPED_BYTES: usize = 50_000;
 /// Events or case ids in one message, so that the page takes each in a few milliseconds.
 const ITEMS_PER_MESSAGE: usize = 20_000;
 const SLICE_BYTES: f64 = 1_048_576.0;
+/// Each report redraws the page, which slows the reading on a machine with few cores.
+const MS_BETWEEN_REPORTS: f64 = 250.0;
 
 /// Reads the file that is attached.
 #[derive(Serialize, Deserialize)]
@@ -59,7 +61,7 @@ impl Job for ReadFile {
             blob: reply.attachment().unchecked_ref(),
             slice: Uint8Array::new_with_length(0),
             position: 0.0,
-            percent: 0.0,
+            reported_at: 0.0,
             reply: &reply,
         };
         let found =
@@ -137,7 +139,7 @@ struct BlobReader<'a> {
     /// What is left of the last slice.
     slice: Uint8Array,
     position: f64,
-    percent: f64,
+    reported_at: f64,
     reply: &'a Reply<Update>,
 }
 
@@ -156,10 +158,10 @@ impl Read for BlobReader<'_> {
         self.slice.subarray(0, count).copy_to(&mut buffer[..count as usize]);
         self.slice = self.slice.subarray(count, self.slice.length());
         self.position += f64::from(count);
-        let percent = (100.0 * self.position / self.blob.size().max(1.0)).floor();
-        if percent > self.percent {
-            self.percent = percent;
-            self.reply.send(&Update::Progress(percent / 100.0));
+        let now = Date::now();
+        if now - self.reported_at >= MS_BETWEEN_REPORTS {
+            self.reported_at = now;
+            self.reply.send(&Update::Progress(self.position / self.blob.size().max(1.0)));
         }
         Ok(count as usize)
     }
