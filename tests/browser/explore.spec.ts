@@ -10,7 +10,7 @@ test("opens on the example, marked on the tree, in the strip and in sentences", 
   const columns = ["1aa", "2c≫", "3≫s(b)", "4≫s(X(d,e))", "5gg", "6≫s(f)", "7≫s(h)"];
   await expect(options(page, "strip")).toHaveText(columns);
   await expect(page.getByTestId("sentences")).toContainText(
-    "c is not in the model. b was skipped. The choice of d or e was skipped.",
+    "c is not in the model. b, f and h were skipped. The choice of d or e was skipped.",
   );
   await app.expectAccessible();
 });

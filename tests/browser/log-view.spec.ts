@@ -41,7 +41,7 @@ test("counts the cases in which each deviation is certain and possible", async (
   await expect(page.getByTestId("only-in-model")).toHaveText("Only in the model: x");
 
   await app.button("Silent skips").click();
-  await expect.poll(() => ranking(page, "blocks")).toEqual([["Optional x", "11", "11"]]);
+  await expect.poll(() => ranking(page, "blocks")).toEqual([["The optional x", "11", "11"]]);
   await expect(page.locator("[data-note='1']")).toHaveText("100%");
   await expect(page.locator("[data-note='5']")).toHaveCount(0);
 });
