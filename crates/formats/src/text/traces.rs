@@ -203,9 +203,8 @@ impl Parser<'_> {
         let mut quoted = None;
         if self.cursor.peek().is_some_and(is_quote) {
             let known_end = self.end_of_quoted_model_label();
-            let closes = |_: &str, after: &str| match known_end {
-                Some(rest) => after.len() <= rest,
-                None => ends_word(after),
+            let closes = |_: &str, after: &str| {
+                ends_word(after) && known_end.is_none_or(|rest| after.len() <= rest)
             };
             quoted = Some(read_quoted(&mut self.cursor, closes)?);
         } else {
@@ -222,6 +221,13 @@ impl Parser<'_> {
         let inside = &self.cursor.rest()[self.cursor.peek()?.len_utf8()..];
         let near = inside.char_indices().take_while(|&(at, _)| at <= self.vocabulary.longest());
         let quotes = near.take_while(|&(_, c)| c != '\\').filter(|&(_, c)| is_quote(c));
+        // A quote before a comma or at the end of a trace closes its label, whatever the model has.
+        let mut is_closed = false;
+        let quotes = quotes.take_while(|&(at, quote)| {
+            let after = &inside[at + quote.len_utf8()..];
+            let closes = after.starts_with([',', '>']) || after.starts_with(is_line_break);
+            !std::mem::replace(&mut is_closed, closes)
+        });
         let mut ends = quotes.skip(1).filter(|&(at, _)| self.vocabulary.has(&inside[..at]));
         ends.next().map(|(at, quote)| inside.len() - at - quote.len_utf8())
     }

@@ -43,6 +43,8 @@ fn the_model_decides_where_events_end() {
         ("a b c", &["a b", "a", "b c"], "a|b c×1"),
         ("<img onerror=x>", &["<img onerror=x>"], "<img onerror=x>×1"),
         ("'Customers' orders', b", &["Customers' orders"], "Customers' orders|b×1"),
+        ("'a', 'b'", &["a', 'b"], "a|b×1"),
+        ("'a'b'c'", &["a'b"], "a'b'c×1"),
         ("x^2", &["x^2"], "x^2×1"),
     ] {
         assert_eq!(variants(text, labels), expected, "{text}");
