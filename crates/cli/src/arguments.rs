@@ -104,7 +104,7 @@ pub struct AlignArguments {
     /// How many threads to use [default: one a core]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZero<u16>>,
-    /// The most steps for one variant; time and memory grow with it
+    /// The most steps for each stage of one variant; time and memory grow with it
     #[arg(long, value_name = "STEPS", default_value_t = Budget::DEFAULT.steps)]
     pub budget: u64,
     #[command(flatten)]

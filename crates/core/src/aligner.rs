@@ -86,8 +86,9 @@ impl Aligner {
         Ok(self.align_events(budget, None)?.with_labels(trace))
     }
 
-    /// As [`Self::measure`] and then [`Self::align`], with one search. `measured` hears of cost and
-    /// count as soon as they are known, since the graph may yet run out of budget.
+    /// As [`Self::measure`] and then [`Self::align`], with one search. `measured` is told cost and
+    /// count, again by each further method that is tried. A search tells them before it builds the
+    /// graph, which may yet run out of budget.
     pub(crate) fn measure_then_align(
         &mut self,
         trace: &[impl AsRef<str>],

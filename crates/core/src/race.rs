@@ -34,7 +34,7 @@ impl Solution<'_> {
     pub fn count(&mut self, meter: &mut Meter) -> Result<Count, OutOfBudget> {
         match self {
             Self::Searched(search, _) => search.count(meter),
-            Self::Graph(graph) => Ok(graph.counts(|_| false, meter)?.pop().unwrap_or(Count::ZERO)),
+            Self::Graph(graph) => Ok(graph.counts(meter)?.pop().unwrap_or(Count::ZERO)),
         }
     }
 

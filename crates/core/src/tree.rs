@@ -183,6 +183,14 @@ impl Tree {
         self.subtree(NodeId::ROOT)
     }
 
+    /// The activity of each leaf of a block, in pre-order.
+    pub(crate) fn activities_in(&self, block: NodeId) -> impl Iterator<Item = ActivityId> {
+        self.subtree(block).filter_map(|node| match self.kind(node) {
+            NodeKind::Activity(activity) => Some(activity),
+            _ => None,
+        })
+    }
+
     /// A block's nodes in pre-order, itself first.
     pub fn subtree(
         &self,

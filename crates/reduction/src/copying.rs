@@ -34,7 +34,7 @@ impl Net {
         true
     }
 
-    pub(crate) fn factor_blocks(&mut self, parts: &mut Parts) {
+    fn factor_blocks(&mut self, parts: &mut Parts) {
         self.visits += self.transitions.len() + self.places.len();
         for transition in self.transitions.iter_mut().flatten() {
             if let Firing::Plain(part) = &mut transition.firing {

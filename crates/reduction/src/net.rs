@@ -60,7 +60,7 @@ impl Transition {
 pub(crate) enum Ending {
     /// With one token, on the sink.
     Workflow,
-    /// So, or with no token.
+    /// With one token on the sink, or with no token.
     Region,
     /// With no token, or at any moment after a token has reached an exit.
     Diagram,
@@ -190,7 +190,7 @@ impl Net {
         for &input in inputs {
             self.places[input].consumers.extend(&consumers);
         }
-        // Tokens first meet where ways merge, so that is the element for a refusal to name.
+        // If several transitions fed the removed place, its heir takes its element, so that a refusal names the merge.
         if let Some(heir) = only(outputs).or(only(inputs)).filter(|&heir| heir >= self.terminals) {
             let own = self.places[heir].element;
             let merges_here = producers.len() > 1 && !outputs.is_empty();

@@ -5,7 +5,7 @@ use crate::Element;
 /// Why a net gives no tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
-    /// No path leads from the start to these. There are none if it is the end that is not reached.
+    /// No path leads from the start to these. The list is empty if what is not reached has no element, as the end has not.
     NotStarted(Vec<Element>),
     /// No path leads from these to an end.
     NotEnding(Vec<Element>),

@@ -35,7 +35,7 @@ impl Net {
         if links.nodes.len() > MAX_NODES_SEARCHED {
             return vec![];
         }
-        // Cutting at a gateway that takes some of its places would change what it does.
+        // An inclusive split or join cannot be a border, since it may use only some of its places.
         let can_border = |&at: &usize| match links.nodes[at] {
             Node::Place(_) => true,
             Node::Transition(id) => {

@@ -84,7 +84,8 @@ impl Net {
 
     fn is_redundant(&mut self, place: PlaceId, graph: &Graph) -> bool {
         let (producers, consumers) = (&self.places[place].producers, &self.places[place].consumers);
-        // A block that holds the token while it runs keeps others out, which the graph does not show.
+        // A place that one transition both takes and gives is a lock, and must stay. The graph hides
+        // that, since it fires a block in one step.
         let may_be = producers.is_disjoint(consumers)
             && self.each(consumers).all(|consumer| consumer.inputs.len() > 1)
             && self

@@ -47,7 +47,7 @@ impl Net {
         Ok(concurrent)
     }
 
-    /// `None` if the net is not sound, as a region is not when its first token leaves before its last.
+    /// `None` if the net is unsound. A region of a sound net can be, if a token leaves it while others remain.
     fn spelling(&mut self, parts: &mut Parts) -> Result<Option<Spelling>, Refusal> {
         if self.has_inclusive_join() {
             self.separate_choices();

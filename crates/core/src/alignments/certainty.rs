@@ -25,12 +25,12 @@ pub struct Certainty {
     pub missing: Vec<(NodeId, Frequency)>,
     /// The blocks that are skipped at no cost.
     pub silent: Vec<(NodeId, Frequency)>,
-    /// The model's activities that have a log move. Any other label always has one.
+    /// The model's activities that have a log move. Labels that the model lacks are not listed: they always have one.
     pub logged: Vec<(ActivityId, Frequency)>,
 }
 
 impl Frequency {
-    fn of(is_always: bool) -> Self {
+    pub(super) fn of(is_always: bool) -> Self {
         if is_always { Self::Always } else { Self::Sometimes }
     }
 

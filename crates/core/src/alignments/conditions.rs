@@ -12,11 +12,11 @@ const PASSES_FOR_ALL_MOVES: usize = 8;
 
 pub(crate) struct Conditions<'a> {
     pub(super) tallies: &'a Tallies<'a>,
-    /// Where the diagnoses are counted, adding some of them up saves a pass over the graph.
+    /// The counted diagnoses, if known. Summing those that meet a condition replaces a pass.
     parts: Option<&'a Partition<BigUint>>,
     /// Earlier answers, by their varying columns.
     known: BTreeMap<[Vec<usize>; 2], BigUint>,
-    /// By varying column: its moves in all alignments together. Empty until that pays.
+    /// By varying column: its moves in all alignments together. It is filled when first needed.
     all_moves: Vec<BigUint>,
 }
 
@@ -70,7 +70,7 @@ impl<'a> Conditions<'a> {
         Ok(count)
     }
 
-    /// How many alignments have the move of a column in which none has two.
+    /// For a column whose tally is 0 or 1: the number of alignments in which it is 1.
     fn having(&mut self, column: usize, meter: &mut Meter) -> Result<BigUint, OutOfBudget> {
         if self.all_moves.is_empty() {
             let fits_a_word = self.tallies.alignments.counts_fit_a_word();

@@ -30,7 +30,8 @@ impl Alignments {
         let tallies = Tallies::new(self, meter)?;
         let mut builder = GraphBuilder::extending(self.graph.clone(), meter);
         let parts = Partition::new(&tallies, &mut builder)?;
-        // The tallies rule out all parts but one, and the whole diagnosis is compared with that.
+        // At most one part has this row. The diagnosis may also name things that have no column, so it is
+        // then compared whole.
         let wanted: Vec<Option<u32>> = tallies.row_of(diagnosis).collect();
         let has_row = |&part: &usize| {
             let tally = |column| Some(parts.tally(&tallies, part, column));
@@ -66,7 +67,7 @@ impl Tallies<'_> {
     pub fn list(&self, parts: &Partition<BigUint>, limit: usize) -> Diagnoses {
         let count = parts.sets.len();
         let mut largest: Vec<usize> = (0..if limit > 0 { count } else { 0 }).collect();
-        // Ties go by tallies in block order, which is the same for both methods of alignment.
+        // Ties go by tallies in block order, which is the same for every method of alignment.
         let mut blocks: Vec<_> = self.blocks().collect();
         blocks.sort_unstable_by_key(|&(_, node)| node);
         let columns = || blocks.iter().map(|b| b.0).chain(self.activities().map(|a| a.0));

@@ -5,7 +5,7 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 use num_bigint::BigUint;
 
 use super::{Alignments, conditions::Conditions, tallies::Tallies};
-use crate::{ActivityId, Budget, Finding, NodeId, NodeKind, OutOfBudget, Tree, budget::Meter};
+use crate::{Budget, Finding, NodeId, OutOfBudget, budget::Meter};
 
 impl Alignments {
     /// Each finding that some alignment has, in order, with the number of those that have it.
@@ -29,7 +29,7 @@ impl Conditions<'_> {
 
     /// The columns of the activities in a block, each once.
     fn columns_in(&self, block: NodeId) -> Vec<usize> {
-        let activities = activities_in(self.tallies.alignments.model.tree(), block);
+        let activities = self.tallies.alignments.model.tree().activities_in(block);
         let mut columns: Vec<_> = activities.filter_map(|id| self.tallies.column_of(id)).collect();
         columns.sort_unstable();
         columns.dedup();
@@ -89,11 +89,4 @@ impl Conditions<'_> {
         }
         Ok(())
     }
-}
-
-fn activities_in(tree: &Tree, block: NodeId) -> impl Iterator<Item = ActivityId> {
-    tree.subtree(block).filter_map(|node| match tree.kind(node) {
-        NodeKind::Activity(activity) => Some(activity),
-        _ => None,
-    })
 }

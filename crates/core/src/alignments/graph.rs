@@ -1,7 +1,7 @@
 //! The graph of optimal moves: a set of alignments, factored into alternatives and products.
 //!
 //! An alignment is one choice at each [`Gate::Either`] that it meets, and comes out as a set of
-//! facts. Both methods of alignment build this graph, and everything else only reads it.
+//! facts. Every method of alignment builds this graph, and everything else only reads it.
 
 use alloc::{vec, vec::Vec};
 
@@ -19,7 +19,8 @@ pub(crate) enum Fact {
         event: u32,
         leaf: NodeId,
     },
-    /// The event's synchronous move is reached by going round this loop.
+    /// Before this event the loop skips one side and starts the other again. A round in which both
+    /// sides have a synchronous move has no such fact.
     Round {
         event: u32,
         block: NodeId,
@@ -103,19 +104,13 @@ impl Graph {
         values
     }
 
-    /// For each gate, the number of its alignments that have no `banned` fact.
-    pub fn counts(
-        &self,
-        banned: impl Fn(Fact) -> bool,
-        meter: &mut Meter,
-    ) -> Result<Vec<Count>, OutOfBudget> {
+    /// For each gate, the number of its alignments.
+    pub fn counts(&self, meter: &mut Meter) -> Result<Vec<Count>, OutOfBudget> {
         meter.spend(self.pass_steps())?;
         let mut counts: Vec<Count> = Vec::with_capacity(self.gates.len());
         for &gate in &self.gates {
             counts.push(match gate {
-                Gate::Facts { .. } => {
-                    Count::Small((!self.facts(gate).iter().any(|&fact| banned(fact))).into())
-                }
+                Gate::Facts { .. } => Count::ONE,
                 Gate::Either(a, b) => {
                     let sum = counts[a as usize].clone().plus(&counts[b as usize]);
                     meter.spend(sum.steps())?;

@@ -9,9 +9,7 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::{
-    Alignments, Certainty, Count, Fact, Frequency, Statistics, presence::QUESTIONS_A_PASS,
-};
+use super::{Alignments, Certainty, Fact, Frequency, Statistics, presence::QUESTIONS_A_PASS};
 use crate::{ActivityId, Cases, NodeId, NodeKind, OutOfBudget, Tree, budget::Meter};
 
 /// Sets of nodes, each of which stands for one part of a diagram. They may overlap.
@@ -39,8 +37,7 @@ impl Groups {
 }
 
 fn labels(tree: &Tree, blocks: &[NodeId]) -> Vec<ActivityId> {
-    let nodes = blocks.iter().flat_map(|&block| tree.subtree(block));
-    let mut labels: Vec<_> = nodes.filter_map(|node| activity(tree, node)).collect();
+    let mut labels: Vec<_> = blocks.iter().flat_map(|&block| tree.activities_in(block)).collect();
     labels.sort_unstable();
     labels.dedup();
     labels
@@ -83,8 +80,8 @@ impl GroupMarks<Cases> {
 /// A group's position, and how often a trace's alignments have each of its marks.
 pub type MarkedGroup = (usize, GroupMarks<Option<Frequency>>);
 
-/// The most synchronous moves on a group's labels among a gate's alignments. Of two alternatives
-/// the greater one holds for both together.
+/// The most synchronous moves on a group's labels among a gate's alignments. An *either* takes
+/// the greater of its two sides, comparing `most_syncs` first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Survey {
     most_syncs: usize,
@@ -115,9 +112,7 @@ impl Alignments {
             if own.next().is_none() {
                 return Ok(first);
             }
-            let causes = self.causes(nodes);
-            let without = self.graph.counts(|fact| is_skip_of(fact, &causes), meter)?.pop();
-            Ok(&self.count - &*without.unwrap_or(Count::ZERO).to_big())
+            self.count_present(&self.presence([self.causes(nodes)], meter)?, 0, meter)
         };
         self.model.groups().nodes().iter().map(count).collect()
     }
@@ -145,7 +140,7 @@ impl Alignments {
             let answer = |bit: usize| {
                 let [in_some, in_all] =
                     [answers.ever, answers.always].map(|bits| bits >> bit & 1 == 1);
-                in_some.then_some(if in_all { Frequency::Always } else { Frequency::Sometimes })
+                in_some.then_some(Frequency::of(in_all))
             };
             for (position, &(group, nodes)) in chunk.iter().enumerate() {
                 let (missing, silent) = (answer(2 * position), answer(2 * position + 1));
@@ -159,7 +154,8 @@ impl Alignments {
         Ok(marked)
     }
 
-    /// How often a group that is `missing` that often has no log move on its labels besides.
+    /// How often a group is missing while none of its activities has a log move. `missing` says how
+    /// often it is missing at all.
     fn skipped(
         &self,
         nodes: &[NodeId],

@@ -60,7 +60,7 @@ impl Alignments {
         graph: Graph,
         meter: &mut Meter,
     ) -> Result<Self, OutOfBudget> {
-        let counts = graph.counts(|_| false, meter)?;
+        let counts = graph.counts(meter)?;
         let count = counts.last().map_or(BigUint::ZERO, |count| count.to_big().into_owned());
         Ok(Self { model, activities, unknown: BTreeMap::new(), cost, graph, counts, count })
     }

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{OutOfBudget, budget::Meter};
 
-/// Dearer than its time alone, so that a hopeless pass ends within some tens of megabytes.
+/// A part is charged more than its time, so that a hopeless pass ends within some tens of megabytes.
 const STEPS_A_PART: usize = 24;
 
 /// How to join sets of alignments.

@@ -59,7 +59,7 @@ impl Alignments {
     }
 
     /// In how many alignments the answer to question `bit` is yes.
-    fn count_present(
+    pub(super) fn count_present(
         &self,
         presence: &[Presence],
         bit: usize,
@@ -95,9 +95,8 @@ impl Alignments {
         Ok(missing_in)
     }
 
-    /// A fact that no alignment has twice is in as many alignments as its gates can be completed
-    /// to. That gives the skips of the blocks that `is_summed`, which go into `skipped_in`, and the
-    /// synchronous moves, from which the log moves are returned.
+    /// If no alignment has a fact twice, its count is the sum of the ways to complete its gates. This
+    /// fills `skipped_in` where `is_summed` is set, and returns the log moves by event.
     fn sum_occurrences<N: Number>(
         &self,
         is_summed: &[bool],

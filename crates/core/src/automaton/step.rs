@@ -146,7 +146,7 @@ impl Stepper {
         Way { skips: &self.skips, round, done: &self.next }
     }
 
-    /// Replaces the leaf by the highest block that it ends, so that runs with one future meet.
+    /// Replaces the leaf by the highest block that it ends, so that runs that can go on alike share a state.
     fn close_blocks(&mut self, tree: &Tree, mut at: usize) {
         for pair in self.path.windows(2) {
             let (child, block) = (pair[0], pair[1]);
@@ -173,7 +173,7 @@ impl Stepper {
 
 /// Adds the skips that end an execution of `block`, whose done blocks are `done`.
 pub(crate) fn finish(tree: &Tree, block: NodeId, done: &[NodeId], skips: &mut Vec<NodeId>) {
-    // A block that has not started is skipped whole, which is what lifts model moves to blocks.
+    // A block that has not started gets one skip, and not one for each of its leaves.
     let Some(&first) = done.first() else { return skips.push(block) };
     if first == block {
         return;
@@ -196,7 +196,7 @@ pub(crate) fn finish(tree: &Tree, block: NodeId, done: &[NodeId], skips: &mut Ve
             let waiting = branches(tree, block, done).filter(|(_, done)| done.is_empty());
             skips.extend(waiting.map(|(child, _)| child));
         }
-        // The running child ends. Then a sequence skips the rest, and a loop in its redo one more do.
+        // The running child ends. Then a sequence skips the rest, and a loop that is in its redo skips a last do.
         operator => {
             let position = tree.child_position(block, first);
             finish(tree, children[position], done, skips);

@@ -4,15 +4,15 @@
 //! events beyond that must be logged, and a required activity with no event must be skipped.
 //!
 //! The search needs the bound to be *consistent*: no edge lowers it by more than the edge costs. Then
-//! keys never fall, and a state is at its least cost when it is first taken. It holds for each activity
-//! by itself, and so for the sum:
+//! keys never fall, and a state is at its least cost when it is first taken. For the bound the model
+//! can run an activity never, once or any number of times, and it counts only the first 64 activities.
 //!
 //! - A log move takes one event away. That lowers the activity's surplus by at most one log cost,
 //!   which the move pays.
 //! - A synchronous move takes one event away, but also one of the occurrences that the model had
 //!   left. What the model can do never grows along a run, so no surplus falls.
-//! - An activity with no event stops being required only if a block that needs it is skipped, and
-//!   that skip pays at least the activity's model cost.
+//! - An activity with no event stops being required only if a block that needs it is skipped. A skip
+//!   costs the block's cheapest run, which holds all that the block requires, so it pays for them together.
 //! - After the last event the bound is the exact cost of ending, which covers all that is required.
 
 use alloc::vec::Vec;
@@ -28,7 +28,7 @@ use crate::{
 struct Rest {
     present: u64,
     repeated: u64,
-    /// The log cost of those that the model does not have.
+    /// The log cost of those that the model does not have. Only a replay keeps such events.
     foreign_cost: u64,
 }
 

@@ -24,7 +24,7 @@ impl Settled {
         self.others.clear();
     }
 
-    /// The vertex that is there, or else `None`, and `vertex` is there from now on.
+    /// The vertex at this position and state. If there is none, stores `vertex` and returns `None`.
     #[inline]
     pub fn find_or_add(&mut self, position: u32, state: StateId, vertex: u32) -> Option<u32> {
         for slot in &mut self.first[position as usize] {

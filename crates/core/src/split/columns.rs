@@ -1,7 +1,7 @@
 //! The recurrence again, for a whole column at a time, and for scores alone.
 //!
 //! A long trace has hundreds of millions of items. Asking each for its alternatives takes twenty
-//! times as long as these loops over neighbouring scores. Debug builds check that both agree.
+//! times as long as these loops over neighbouring scores. Debug builds check on small tables that both agree.
 
 use alloc::vec::Vec;
 
@@ -11,10 +11,11 @@ use super::{
     table::{IMPOSSIBLE, Table},
 };
 
-/// For each event of a side: the best score of an execution that is anchored there, plus what follows it.
+/// For one side of a sequence or loop and each of its events: the least, over all cuts, of the side
+/// anchored at that event plus the score of what follows the cut.
 ///
-/// It is asked from the last event backwards. All cuts between two neighbouring events of the side
-/// leave it the same interval, so only the best of them is tried.
+/// Events must be asked for from the last one backwards. All cuts between two neighbouring events of
+/// the side leave it the same interval, so only the best of them is tried.
 struct Heads<'a> {
     table: &'a Table<'a>,
     side: usize,

@@ -7,6 +7,7 @@
 //! Once a model: `survey` finds the wide blocks, and `plan` divides the tree into parts. Then for
 //! each trace: `projection` gives each part its events, `table` holds a score for each `item` as
 //! `recurrence` defines it, and `extract` builds the graph from the items of the best score.
+//! `columns` repeats the recurrence as fast loops, and fills every part but the units: change both.
 
 mod columns;
 mod extract;

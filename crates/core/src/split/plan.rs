@@ -5,12 +5,12 @@ use core::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::survey::{BlockSurvey, activities, shuffled_states, survey};
+use super::survey::{BlockSurvey, shuffled_states, survey};
 use crate::{Model, NodeId, Operator};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Shape {
-    /// Run by the automaton: a narrow block, or branches of a block that share labels.
+    /// Run by the automaton: a block that is not split, or branches of a block that share labels.
     Unit {
         scope: NodeId,
         states: u64,
@@ -30,6 +30,7 @@ pub(super) enum Shape {
 pub(super) struct Part {
     pub shape: Shape,
     /// The blocks that are skipped if the part has no synchronous move, in [`Plan::skipped`].
+    /// There are none for a branch of an inclusive choice.
     skipped: Range<usize>,
     pub skip_cost: i64,
 }
@@ -84,7 +85,7 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    /// The caller fills in what is skipped in the part's place.
+    /// The caller sets the new part's `skipped` and `skip_cost`.
     fn add_block(&mut self, block: NodeId) -> usize {
         let tree = self.model.tree();
         let survey = self.blocks[block.index()].clone();
@@ -118,7 +119,7 @@ impl Planner<'_> {
 
     fn add_unit(&mut self, scope: NodeId, blocks: &[NodeId], states: u64) -> usize {
         let id = self.plan.parts.len();
-        for activity in blocks.iter().flat_map(|&block| activities(self.model.tree(), block)) {
+        for activity in blocks.iter().flat_map(|&block| self.model.tree().activities_in(block)) {
             let units = &mut self.plan.units[activity.index()];
             if units.last() != Some(&id) {
                 units.push(id);

@@ -128,7 +128,7 @@ impl<'a> Projection<'a> {
         self.views[part].ends.iter().map(steps_to).fold(1, u64::saturating_add)
     }
 
-    /// At most about how many steps all tables take.
+    /// An estimate of the steps for all tables, by which the search and the split take turns.
     pub fn expected_steps(&self) -> u64 {
         const SHARED: u64 = Layer::SHARED as u64;
         let steps = self.plan.parts.iter().enumerate().map(|(id, part)| match part.shape {

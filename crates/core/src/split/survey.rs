@@ -4,10 +4,10 @@ use alloc::{vec, vec::Vec};
 
 use hashbrown::HashMap;
 
-use crate::{ActivityId, NodeId, NodeKind, Operator, Tree};
+use crate::{NodeId, NodeKind, Operator, Tree};
 
 /// A block with at most this many states is cheaper to run as an automaton than to split: a unit keeps
-/// a layer for each state, and splitting three activities in parallel already takes ten.
+/// a layer for each state, and splitting three activities in parallel already takes thirteen.
 const NARROW_STATES: u64 = 12;
 
 #[derive(Clone, Debug, Default)]
@@ -83,13 +83,6 @@ pub(super) fn shuffled_states<'a>(branches: impl Iterator<Item = &'a BlockSurvey
         - 1
 }
 
-pub(super) fn activities(tree: &Tree, block: NodeId) -> impl Iterator<Item = ActivityId> {
-    tree.subtree(block).filter_map(|node| match tree.kind(node) {
-        NodeKind::Activity(activity) => Some(activity),
-        _ => None,
-    })
-}
-
 /// The children, joined by union-find wherever two share a label.
 fn label_groups(tree: &Tree, block: NodeId) -> Vec<Vec<NodeId>> {
     fn leader(leaders: &mut [usize], mut position: usize) -> usize {
@@ -103,7 +96,7 @@ fn label_groups(tree: &Tree, block: NodeId) -> Vec<Vec<NodeId>> {
     let mut leaders: Vec<usize> = (0..children.len()).collect();
     let mut first_holder = HashMap::new();
     for (position, &child) in children.iter().enumerate() {
-        for activity in activities(tree, child) {
+        for activity in tree.activities_in(child) {
             let holder = *first_holder.entry(activity).or_insert(position);
             let (a, b) = (leader(&mut leaders, holder), leader(&mut leaders, position));
             leaders[a.max(b)] = a.min(b);

@@ -2,7 +2,8 @@
 //!
 //! The scores of one part for one end of the interval form a *column*: layer after layer, each by
 //! start. A column needs only columns of the part's sides, and later starts in itself. So parts are
-//! filled in the order of the plan, which has sides first, and each column from its end backwards.
+//! filled in the order of the plan, which has sides first, and each column from its end backwards. At one
+//! start, the layers of a loop or unit come first, then `Anchored`, then `Anywhere`.
 
 use alloc::{vec, vec::Vec};
 

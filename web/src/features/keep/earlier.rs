@@ -50,7 +50,7 @@ pub fn EarlierWork() -> Html {
     }
 }
 
-/// A way to the list that is there from the start.
+/// A menu item that opens the list, even before there is earlier work.
 #[component]
 pub fn NameItem() -> Html {
     let onclick = use_keeping().visit.list.reform(|()| true);

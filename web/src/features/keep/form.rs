@@ -1,4 +1,4 @@
-//! The JSON that storage, files and links hold. Whatever is read here is checked here.
+//! The JSON that storage, files and links hold. `from_json` checks what it reads, and `document` the log.
 
 use std::{collections::BTreeSet, rc::Rc};
 

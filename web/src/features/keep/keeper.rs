@@ -12,12 +12,12 @@ use crate::work::state::use_store;
 #[derive(Clone)]
 pub(super) struct Keeping {
     pub visit: Rc<Visit>,
-    /// Whether anything is stored besides the open work.
+    /// Whether anything is stored besides the open work, or that work has a name.
     pub has_earlier: bool,
     pub is_listing: bool,
 }
 
-/// An open list follows every change of the records.
+/// Never equal while the list is open, so that it redraws at each change of the records.
 impl PartialEq for Keeping {
     fn eq(&self, other: &Self) -> bool {
         self.has_earlier == other.has_earlier && !self.is_listing && !other.is_listing

@@ -84,7 +84,8 @@ impl Ledger {
         self.outbox.records.insert(key, form);
     }
 
-    /// Leaves an own record that holds nothing of the user's, and that would only be clutter.
+    /// Points the tab at `open`, and deletes its own record if that is another one. A record that
+    /// holds edits is no longer its own by now, so only clutter is deleted.
     fn move_to(&mut self, open: Option<String>) {
         if let Some(own) = self.place.own.take_if(|own| Some(&own.key) != open.as_ref()) {
             self.outbox.delete(&own.key);

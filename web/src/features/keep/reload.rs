@@ -11,7 +11,7 @@ const KEY: &str = "skipalign:reload";
 
 #[derive(Serialize, Deserialize)]
 pub struct Note {
-    /// The address's fragment. With another one, the next page is no reload.
+    /// The address's fragment. The next page resumes the work only if it has the same one.
     pub fragment: String,
     /// The open work, with what is shown of it.
     pub work: StoredForm,

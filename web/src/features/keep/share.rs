@@ -2,6 +2,7 @@
 
 use skipalign_core::EventLog;
 use skipalign_formats::text::traces_text;
+use skipalign_teaching::ExerciseSet;
 use yew::prelude::*;
 
 use super::{
@@ -53,12 +54,17 @@ fn Offer() -> Html {
     let whole = fragments_of(&link);
     let lacks_file = whole.is_none();
     if let Some(fragments) = whole.or_else(|| fragments_of(&link.without_file())) {
-        let traces =
-            if link.document.log.is_some() { "the log without its case ids" } else { "the traces" };
+        let traces = if link.document.log.is_some() {
+            "the typed traces, the log without its case ids"
+        } else {
+            "the traces"
+        };
+        let exercises =
+            if *link.document.exercises == ExerciseSet::default() { "" } else { ", the exercises" };
         return html! {
             <div class="stack">
                 <p>
-                    {format!("The link itself holds the model, {traces}, the costs and what is shown now. ")}
+                    {format!("The link itself holds the model, {traces}, the costs{exercises} and what is shown now. ")}
                     {"Nothing is uploaded."}
                 </p>
                 if lacks_file {
@@ -92,7 +98,7 @@ fn Offer() -> Html {
     }
 }
 
-/// For the whole page, and for the figure alone.
+/// The `#work=` and `#embed=` fragments, or `None` if either is too long.
 pub fn fragments_of(link: &Link) -> Option<(String, String)> {
     link.to_fragment(Purpose::Work).zip(link.to_fragment(Purpose::Embed))
 }

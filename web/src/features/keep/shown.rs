@@ -53,7 +53,7 @@ impl Shown {
         self.study.lesson.is_some()
     }
 
-    /// What shows the same again once the document is open, less what its inputs cannot have.
+    /// The actions that restore this view. A variant or moves that the inputs lack are left out.
     pub fn actions(&self, inputs: &Inputs) -> Vec<Action> {
         let frame = [
             Action::Study(self.study.clone()),

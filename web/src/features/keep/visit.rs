@@ -89,7 +89,7 @@ impl Visit {
         ]
     }
 
-    /// Opens what the page had before a reload, or else a link, or else the newest record.
+    /// Opens what the page had before a reload, or else a link, or else the newest record that is no lesson.
     pub async fn start(self: &Rc<Self>) {
         match records::all() {
             Ok(records) => {
@@ -109,7 +109,7 @@ impl Visit {
         } else if !self.open_link()
             && let Some((key, mut form)) = records::find(|form| !form.is_lesson())
         {
-            // A new visit begins at the beginning of the work.
+            // A new tab opens the work, but not the view that was stored with it.
             form.shown = None;
             self.open_form(form, Place::looking_at(key)).await;
         }
@@ -126,13 +126,13 @@ impl Visit {
         self.list.reform(|()| true)
     }
 
-    /// Who follows a link has come for its answer.
+    /// On a narrow screen, puts the figure above the text boxes.
     fn show_answer_first(&self) {
         self.store().dispatch(Action::Show(Show::AnswerFirst));
     }
 
     fn leave_note(self: &Rc<Self>) {
-        // Until then the last page's note is still there.
+        // The previous page's note must stay until `start` has read it.
         if !self.is_ready() {
             return;
         }
