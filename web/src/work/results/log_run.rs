@@ -12,11 +12,10 @@ use yew::Callback;
 use super::{AlignVariants, Phase, Tally};
 use crate::platform::worker::{JobEvent, Lane, ModelSpec};
 
-/// The variants in one job. The first job is small, to fill the top of the list at once.
+/// The variants in one job.
 const SHARE: usize = 256;
-const FIRST_SHARE: usize = 32;
-/// The page redraws after each job, so a huge log comes in larger shares.
-const MOST_SHARES: usize = 50;
+/// New results make the page lay out its drawing anew, and no job is handed out meanwhile.
+const PUBLISH_AFTER_MS: u32 = 300;
 const FIRST_TRY_DIVISOR: u64 = 16;
 /// Work that ends sooner would not repay the start of a worker and its cold caches.
 const HIRE_AFTER_MS: u32 = 300;
@@ -32,10 +31,10 @@ struct Progress {
     budget: Budget,
     untried: VecDeque<usize>,
     hard: VecDeque<usize>,
-    share: usize,
     lanes: Vec<Lane>,
     idle: Vec<Lane>,
     hiring: Option<Timeout>,
+    publishing: Option<Timeout>,
     publish: Callback<(Rc<Tally>, Phase)>,
 }
 
@@ -53,10 +52,10 @@ impl Run {
             tally: Rc::new(tally),
             budget,
             hard: VecDeque::new(),
-            share: FIRST_SHARE,
             lanes: vec![lane.clone()],
             idle: vec![lane],
             hiring: None,
+            publishing: None,
             publish,
         }));
         let later = run.clone();
@@ -82,7 +81,7 @@ fn hand_out(run: &Rc<RefCell<Progress>>) {
         lane.start(&job, move |event| match event {
             JobEvent::Update(outcomes) => {
                 run.borrow_mut().record(outcomes, budget);
-                publish(&run, Phase::Working);
+                publish_soon(&run);
             }
             JobEvent::Done => {
                 run.borrow_mut().idle.push(worker.clone());
@@ -100,6 +99,16 @@ fn hand_out(run: &Rc<RefCell<Progress>>) {
     }
 }
 
+fn publish_soon(run: &Rc<RefCell<Progress>>) {
+    let later = run.clone();
+    run.borrow_mut().publishing.get_or_insert_with(|| {
+        Timeout::new(PUBLISH_AFTER_MS, move || {
+            later.borrow_mut().publishing = None;
+            publish(&later, Phase::Working);
+        })
+    });
+}
+
 fn publish(run: &RefCell<Progress>, phase: Phase) {
     let (publish, tally) = (run.borrow().publish.clone(), run.borrow().tally.clone());
     publish.emit((tally, phase));
@@ -110,14 +119,13 @@ impl Progress {
         let (queue, share, steps) = if self.untried.is_empty() {
             (&mut self.hard, 1, self.budget.steps)
         } else {
-            (&mut self.untried, self.share, self.budget.steps / FIRST_TRY_DIVISOR)
+            (&mut self.untried, SHARE, self.budget.steps / FIRST_TRY_DIVISOR)
         };
         queue.front()?;
         let lane = self.idle.pop()?;
         let log = &self.tally.log;
         let taken = queue.drain(..share.min(queue.len()));
         let variants = taken.map(|index| (index, log.variants[index].events.clone())).collect();
-        self.share = SHARE.max(log.variants.len() / MOST_SHARES);
         let (model, activities) = (self.model.clone(), log.activities.clone());
         Some((lane, AlignVariants { model, budget: Budget { steps }, activities, variants }))
     }
@@ -150,7 +158,7 @@ impl Progress {
 
     /// Also lets the hired workers go, and their memory with them.
     fn halt(&mut self) {
-        self.hiring = None;
+        (self.hiring, self.publishing) = (None, None);
         self.idle.clear();
         self.lanes.drain(..).for_each(|lane| lane.cancel());
     }
