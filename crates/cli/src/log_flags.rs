@@ -141,7 +141,9 @@ pub fn match_labels(log: EventLog, model_labels: &[String], may_rename: bool) ->
         } else {
             format!(", as do {} more", others.len())
         };
-        let (in_log, in_model, difference) = (&miss.in_log, &miss.in_model, miss.difference);
+        let [in_log, in_model] =
+            [&miss.in_log, &miss.in_model].map(|label| label.replace('\n', "\\n"));
+        let difference = miss.difference;
         say(
             "warning",
             &format!(

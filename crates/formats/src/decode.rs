@@ -195,6 +195,7 @@ impl Decoder<'_> {
             let text = traces_text(&log);
             return Ok(Content::Log(log, Some(text)));
         }
+        log::note_leading_ids(&log, self.model_labels, &mut self.details);
         if let Some(hint) = traces_hint(&text, self.model_labels) {
             self.details.note(hint.message, None);
         }

@@ -97,7 +97,12 @@ fn unusable_rows_are_named_and_may_be_left_out() {
     ] {
         let file = format!("case,activity,time\n1,a,2020-01-01\n{row}\n1,c,2020-01-03\n");
         let error = refusal(&file);
-        assert_eq!(error.message, format!("1 row cannot be used: {cause}"));
+        let advice = if cause.contains("column \"time\"") {
+            ". To keep every event, mend the times or take none as the time column; or leave the rows out"
+        } else {
+            ""
+        };
+        assert_eq!(error.message, format!("1 row cannot be used: {cause}{advice}"));
         assert_eq!(error.setting, Some(Setting::SkipIncomplete));
         let opened = read_with(&file, &skipping()).unwrap();
         assert_eq!(cases(&opened.log), "1: a c");

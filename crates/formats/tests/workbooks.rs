@@ -84,7 +84,11 @@ fn the_sheet_with_the_log_is_found_and_can_be_changed() {
 #[test]
 fn an_empty_cell_is_named_by_the_row_of_the_sheet() {
     let error = refusal(workbook(&[("Log", &(events() + &row("e", "")))]));
-    assert_eq!(error.message, "1 row cannot be used: row 7 has nothing in column \"Time\"");
+    assert_eq!(
+        error.message,
+        "1 row cannot be used: row 7 has nothing in column \"Time\". To keep every event, mend the times \
+         or take none as the time column; or leave the rows out"
+    );
 }
 
 #[test]

@@ -17,6 +17,25 @@ pub(super) fn marked(head: &[u8]) -> Option<(&'static Encoding, usize)> {
     })
 }
 
+/// The encoding that a user names, also as Python and Windows spell it.
+pub(super) fn named(name: &str) -> Option<&'static Encoding> {
+    let plain = name.to_lowercase().replace(['-', '_', ' '], "");
+    let other = match plain.as_str() {
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "utf8sig" | "cp65001" => "utf-8",
+        "utf16le" => "utf-16le",
+        "utf16be" => "utf-16be",
+        "latin9" => "iso-8859-15",
+        "macroman" => "macintosh",
+        plain => plain,
+    };
+    let find = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    find(name).or_else(|| find(other))
+}
+
 /// The code page that an XML declaration names.
 pub(super) fn declared(head: &[u8]) -> Option<&'static Encoding> {
     let declaration =

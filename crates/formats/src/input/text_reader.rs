@@ -56,7 +56,7 @@ impl<'a> TextReader<'a> {
         reader.read_chunk()?;
         if let Some((encoding, mark_length)) = encoding::marked(&reader.raw) {
             reader.raw.drain(..mark_length);
-            if label.is_some_and(|label| Encoding::for_label(label.as_bytes()) != Some(encoding)) {
+            if label.is_some_and(|label| encoding::named(label) != Some(encoding)) {
                 let name = encoding.name();
                 reader.doubt = Some(format!(
                     "The file shows that it is in {name}, so the given encoding does not apply."
@@ -64,11 +64,12 @@ impl<'a> TextReader<'a> {
             }
             reader.decoder = Some(encoding.new_decoder_without_bom_handling());
         } else if let Some(label) = label {
-            let encoding =
-                Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-                    OpenError::new(format!("\"{label}\" is not an encoding, as windows-1252 is"))
-                        .answered_by(Setting::Encoding)
-                })?;
+            let encoding = encoding::named(label).ok_or_else(|| {
+                OpenError::new(format!(
+                    "\"{label}\" is not an encoding that Skipalign knows, as windows-1252 is"
+                ))
+                .answered_by(Setting::Encoding)
+            })?;
             reader.decoder = Some(encoding.new_decoder_without_bom_handling());
         } else if reader.raw.iter().take(1024).filter(|&&byte| byte < 9).count() > 2 {
             return Err(OpenError::new("this is a binary file, not a log or a model"));

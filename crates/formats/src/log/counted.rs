@@ -2,6 +2,7 @@
 
 use skipalign_core::{EventLog, LogBuilder, Variant};
 
+use super::quoted;
 use crate::Details;
 
 const MAX_COUNT: u64 = 1_000_000_000;
@@ -54,4 +55,27 @@ pub(crate) fn without_counts(
     let advice = "To have it read as an activity, put the trace in angle brackets.";
     details.note(format!("Took the number that {place} each trace as {meaning}. {advice}"), None);
     Some(builder.finish())
+}
+
+/// Notes a word such as `C1` before each trace. It stays an activity, since it may be one.
+pub(crate) fn note_leading_ids(log: &EventLog, model_labels: &[String], details: &mut Details) {
+    let mut uses = vec![0_u64; log.activities.len()];
+    for variant in &log.variants {
+        for &event in &variant.events {
+            uses[event as usize] = uses[event as usize].saturating_add(variant.cases);
+        }
+    }
+    let id_of = |variant: &Variant| {
+        let first = *variant.events.first().filter(|_| variant.events.len() > 1)? as usize;
+        let label = &log.activities[first];
+        let has_digit = label.contains(|letter: char| letter.is_ascii_digit());
+        (uses[first] == 1 && has_digit && !model_labels.contains(label)).then_some(label)
+    };
+    if let Some([first, _, _, ..]) =
+        log.variants.iter().map(id_of).collect::<Option<Vec<_>>>().as_deref()
+    {
+        let cause =
+            format!("Each trace starts with an activity of its own, such as {}", quoted(first));
+        details.note(format!("{cause}. If these are case ids, remove them."), None);
+    }
 }

@@ -194,6 +194,10 @@ impl<'a> Labeller<'a> {
             );
             return Err(OpenError::new(message).answered_by(Setting::Lifecycle));
         }
+        if !has_lifecycle && self.events > 0 && !self.options.lifecycle.is_empty() {
+            let message = "No event has a lifecycle value, so the lifecycle filter left out none.";
+            details.note(message.into(), Setting::Lifecycle);
+        }
         if self.filtered > 0 {
             let amount = plural(self.filtered, "event");
             details.note(format!("The lifecycle filter left out {amount}."), Setting::Lifecycle);
@@ -234,11 +238,16 @@ fn join(slots: &[usize], values: &[impl AsRef<str>], joined: &mut String) {
     }
 }
 
-fn plain_lifecycle(value: &str) -> String {
-    match value.trim() {
-        "" => "complete".into(),
-        value => value.to_lowercase(),
+/// A lifecycle value as XES spells it.
+pub(super) fn plain_lifecycle(value: &str) -> String {
+    match value.trim().to_lowercase().as_str() {
+        "started" | "begin" | "begun" | "beginn" | "début" | "inicio" | "início" | "开始"
+        | "開始" => "start",
+        "" | "completed" | "end" | "ended" | "finish" | "finished" | "ende" | "fin" | "fim"
+        | "结束" | "終了" => "complete",
+        other => other,
     }
+    .into()
 }
 
 fn slot(keys: &mut Vec<String>, key: &str) -> usize {

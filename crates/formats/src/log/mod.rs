@@ -15,7 +15,7 @@ mod workbook;
 mod xes;
 
 pub use classifier::{Classifier, better_classifier};
-pub(crate) use counted::without_counts;
+pub(crate) use counted::{note_leading_ids, without_counts};
 pub(crate) use idle_options::note_idle_options;
 pub(crate) use mxml::read_mxml;
 pub(crate) use near_miss::note_lookalikes;

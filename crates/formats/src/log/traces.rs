@@ -183,7 +183,17 @@ impl<'a> Traces<'a> {
         self.nameless.settle("event", self.options, details)?;
         if self.defaulted_count > 0 {
             let amount = plural(self.defaulted_count, "event");
-            details.note(format!("The log's global default gave the activity of {amount}."), None);
+            let cause = format!("The log's global default gave the activity of {amount}.");
+            if self.defaulted_count == self.named_count && !self.other_keys.is_empty() {
+                let keys = listed(self.other_keys.iter().map(String::as_str));
+                details
+                    .classifiers
+                    .extend(self.other_keys.iter().map(|key| Classifier::of_keys(&[key])));
+                let advice = format!("Another key may hold it; the first event has {keys}.");
+                details.note(format!("{cause} {advice}"), Setting::Classifier);
+            } else {
+                details.note(cause, None);
+            }
         }
         if self.trace_count == 0 {
             details.note("The log has no cases.".into(), None);

@@ -88,9 +88,10 @@ fn mended_leaf(label: &str, place: Place) -> Option<String> {
         (one_sign != label).then(|| parts.map(String::from).collect::<Vec<_>>())
     };
     let words = || {
-        let words: Vec<String> = label.split_whitespace().map(String::from).collect();
+        let mut words: Vec<String> = label.split_whitespace().map(String::from).collect();
         let is_symbol = |word: &String| word.chars().count() == 1 || word == "tau";
         let is_list = place == Place::OnlyChild || words.iter().all(is_symbol);
+        words.retain(|word| !matches!(word.as_str(), "or" | "and" | "then"));
         (words.len() > 1 && is_list).then_some((words, None))
     };
     let (parts, operator) = SIGNS

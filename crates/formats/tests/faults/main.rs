@@ -1,5 +1,6 @@
 //! Small files that readers easily get wrong, each of a kind, with the right result.
 
+mod spellings;
 #[path = "../support/logs.rs"]
 mod support;
 

@@ -149,6 +149,10 @@ fn an_error_goes_on_at_the_boundary_event_that_catches_it() {
         assert_eq!(read(&catching(&definition)), "->( 'a', X( ->( 'b', 'c' ), 'd' ) )");
     }
     assert_refused(&catching(&error("other")), "uncaught");
+    let one_code =
+        "<m:error id='late' errorCode='7'/><m:error id='other' errorCode='7'/><m:process ";
+    let by_code = catching(&error("other")).replace("<m:process ", one_code);
+    assert_eq!(read(&by_code), "->( 'a', X( ->( 'b', 'c' ), 'd' ) )");
     assert_refused(
         &catching("<m:timerEventDefinition/>").replace(&error("late"), ""),
         "may stop a sub-process at any time",
@@ -162,6 +166,11 @@ fn link_events_are_a_flow_and_several_instances_a_loop() {
     let linked = |name| with(&with(&file, "out", "", &link("on")), "in", "", &link(name));
     assert_eq!(read(&linked("on")), "->( 'a', 'b' )");
     assert_refused(&linked("elsewhere"), "no link event catches the event “out” after “a”");
+
+    let by_source =
+        "<m:linkEventDefinition name='from'><m:source>d</m:source></m:linkEventDefinition>";
+    let throwing = with(&file, "out", "", "<m:linkEventDefinition id='d' name='to'/>");
+    assert_eq!(read(&with(&throwing, "in", "", by_source)), "->( 'a', 'b' )");
 
     let marker = "<m:multiInstanceLoopCharacteristics isSequential='false'/>";
     assert_eq!(read(&with(&bpmn("", "S>a>E"), "a", "", marker)), "*( 'a', tau )");
@@ -183,6 +192,19 @@ fn what_becomes_silent_is_named() {
             "Events are no activities. Left out: the event “wait” after “Check stock”.",
             "Tasks with no name are silent: the task after “Check stock”."
         ]
+    );
+}
+
+#[test]
+fn a_sub_process_without_a_task_is_named() {
+    let file = with(&bpmn("subProcess:check", "S>a>check>E"), "check", "", &contents("", "S2"));
+    assert_eq!(read(&file), "'a'");
+    assert!(
+        read_model_file(&file)
+            .unwrap()
+            .warnings
+            .concat()
+            .contains("holds no task is silent: the sub-process “check”")
     );
 }
 

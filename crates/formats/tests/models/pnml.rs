@@ -163,3 +163,24 @@ fn a_final_marking_that_nothing_reaches_is_the_named_cause() {
     let message = skipalign_formats::model::read_model(file).unwrap_err().to_string();
     assert_eq!(message, "in the net no path leads from the start to the end. Connect them");
 }
+
+#[test]
+fn a_weight_is_refused_however_it_is_written() {
+    let arc = r#"<arc source="i" target="t0">"#;
+    for weighted in [
+        r#"<arc source="i" target="t0" weight="2">"#,
+        r#"<arc source="i" target="t0" inscription="2">"#,
+        r#"<arc source="i" target="t0"><hlinscription><text>2`x</text></hlinscription>"#,
+    ] {
+        assert_refused(&pnml("a:i>o").replace(arc, weighted), "exactly one token");
+    }
+}
+
+#[test]
+fn an_activity_that_is_named_like_a_silent_step_gets_a_note() {
+    for (name, has_note) in [("tau", true), ("tau_1", true), ("skip_3", true), ("skip", false)] {
+        let model = read_model_file(&pnml(&format!("{name}:i>o"))).unwrap();
+        assert_eq!(model.tree.activities(), [name]);
+        assert_eq!(model.warnings.concat().contains("read as activities"), has_note, "{name}");
+    }
+}

@@ -54,3 +54,16 @@ fn with_no_clear_winner_the_user_is_asked() {
         assert!(refusal.asks_for_pool && refusal.pools.len() == 2, "{refusal}");
     }
 }
+
+#[test]
+fn near_misses_count_for_a_pool() {
+    assert_eq!(read(None, &["C+complete"]).unwrap().pool, Some(1));
+}
+
+#[test]
+fn a_process_that_is_called_in_an_extension_is_no_pool() {
+    let extension =
+        "><extensionElements><calledElement processId='r'/></extensionElements></callActivity>";
+    let file = FILE.replace("calledElement='x:r'/>", extension);
+    assert_eq!(read_model_with(&file, &ModelOptions::default()).unwrap_err().pools.len(), 2);
+}

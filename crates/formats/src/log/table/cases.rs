@@ -56,13 +56,16 @@ pub(super) struct Cases<'a> {
     rows: u64,
     rows_without_time: u64,
     rows_with_spare_time: u64,
+    /// Of a text table.
+    separator: Option<char>,
+    first_with_inner_rows: Option<u64>,
 }
 
 impl<'a> Cases<'a> {
     pub fn new(
         layout: &'a Layout,
         columns: Columns,
-        is_text: bool,
+        separator: Option<char>,
         options: &'a LogOptions,
     ) -> Result<Self, OpenError> {
         let labeller = Labeller::new(Vec::new(), options)?;
@@ -78,8 +81,8 @@ impl<'a> Cases<'a> {
             layout,
             columns,
             options,
-            max_width: if is_text {
-                layout.header.map_or(layout.names.len(), Row::width)
+            max_width: if separator.is_some() {
+                layout.header.map_or(0, Row::width).max(layout.names.len())
             } else {
                 usize::MAX
             },
@@ -95,6 +98,8 @@ impl<'a> Cases<'a> {
             rows: 0,
             rows_without_time: 0,
             rows_with_spare_time: 0,
+            separator,
+            first_with_inner_rows: None,
         })
     }
 
@@ -104,8 +109,13 @@ impl<'a> Cases<'a> {
             return Ok(());
         }
         self.rows += 1;
+        if self.first_with_inner_rows.is_none()
+            && self.separator.is_some_and(|sign| row.holds_rows(sign))
+        {
+            self.first_with_inner_rows = Some(row.number);
+        }
         let time = self.times.text(row);
-        let stamp = self.check_cells(row).and_then(|()| self.check_time(row, &time));
+        let stamp = self.check_cells(row).and_then(|()| self.check_time(row));
         match stamp {
             Ok(stamp) => self.add_event(row, stamp, &time).map_err(|error| OpenError {
                 message: format!("row {}: {}", row.number, error.message),
@@ -146,11 +156,13 @@ impl<'a> Cases<'a> {
     }
 
     /// The row's time, or why it has none.
-    fn check_time(&mut self, row: &Row, text: &str) -> Result<Stamp, String> {
+    fn check_time(&mut self, row: &Row) -> Result<Stamp, String> {
         let Some(column) = self.times.column(row) else { return Ok(Stamp::NONE) };
         let stamp = (self.check_filled(row, column))
-            .and_then(|()| self.columns.clock.map_or(Ok(()), |clock| self.check_filled(row, clock)))
-            .and_then(|()| self.times.stamp(text, &self.layout.names[column]));
+            .and_then(|()| {
+                self.columns.time_parts.clock.map_or(Ok(()), |clock| self.check_filled(row, clock))
+            })
+            .and_then(|()| self.times.stamp(row, &self.layout.names[column]));
         self.rows_without_time += u64::from(stamp.is_err());
         self.rows_with_spare_time += u64::from(stamp.is_ok() && Some(column) != self.columns.time);
         stamp
@@ -196,6 +208,18 @@ impl<'a> Cases<'a> {
         Ok(())
     }
 
+    /// What may serve better than leaving out the rows that cannot be used.
+    fn other_way_out(&self) -> &'static str {
+        let body = self.layout.body;
+        if 4 * self.layout.values(self.columns.case).count() <= 3 * body.len() {
+            ". If an id stands for the rows below it, as in merged cells, fill it down; or leave the rows out"
+        } else if self.rows_without_time == self.omissions.count() {
+            ". To keep every event, mend the times or take none as the time column; or leave the rows out"
+        } else {
+            ""
+        }
+    }
+
     /// The setting that is likeliest to be wrong when no row can be used.
     fn suspect(&self) -> Setting {
         let is_empty = |column| self.layout.values(column).next().is_none();
@@ -237,8 +261,17 @@ impl<'a> Cases<'a> {
             let message = format!("{}; {advice}", self.omissions.describe("row"));
             return Err(OpenError::new(message).answered_by(Setting::TimeColumn));
         }
-        self.omissions.settle("row", self.options, details)?;
+        let settled = self.omissions.settle("row", self.options, details);
+        settled.map_err(|error| OpenError {
+            message: error.message + self.other_way_out(),
+            ..error
+        })?;
         self.check_case_column(details)?;
+        if let Some(row) = self.first_with_inner_rows {
+            let cause = format!("A quoted cell in row {row} holds lines that look like rows");
+            details
+                .note(format!("{cause}. If they are events, a quote there is one too many."), None);
+        }
         if self.case_numbers.is_empty() {
             details.note("The table has a header but no rows.".into(), None);
         }
@@ -294,8 +327,17 @@ impl<'a> Cases<'a> {
     }
 
     fn note_order(&self, steps: Steps, details: &mut Details) {
-        let Columns { time, spare_time, sorting, .. } = self.columns;
-        if let (Some(time), Some(spare), 1..) = (time, spare_time, self.rows_with_spare_time) {
+        let Columns { time, time_parts, sorting, .. } = self.columns;
+        if let Some(time) = time.filter(|_| self.times.are_times_of_day() && steps.reorders()) {
+            let cause = format!("{} holds only times of day", self.name(time));
+            let advice = "To keep the order of the file, take none as the time column.";
+            details.note(
+                format!("{cause}, so each case was sorted as if it lay within one day. {advice}"),
+                None,
+            );
+        }
+        if let (Some(time), Some(spare), 1..) = (time, time_parts.spare, self.rows_with_spare_time)
+        {
             let (rows, time, spare) =
                 (plural(self.rows_with_spare_time, "row"), self.name(time), self.name(spare));
             details

@@ -17,6 +17,28 @@ pub(super) enum Role {
     Sorting,
     /// Who did it. Such a column is never guessed to be the activity.
     Resource,
+    /// The day, or a part of its date.
+    Day,
+    Zone,
+    /// How long it took, which is no time of day.
+    Duration,
+    /// When it should happen, which orders events only if nothing else does.
+    Deadline,
+}
+
+impl Role {
+    const ALL: [Self; 10] = [
+        Self::Case,
+        Self::Activity,
+        Self::Time,
+        Self::Lifecycle,
+        Self::Sorting,
+        Self::Resource,
+        Self::Day,
+        Self::Zone,
+        Self::Duration,
+        Self::Deadline,
+    ];
 }
 
 /// From this score up, a name leaves no real doubt.
@@ -32,7 +54,7 @@ type RankOfWord = HashMap<&'static str, usize>;
 /// The rank of each known word in its list, and whether that is the list of exact names.
 static RANKS: LazyLock<HashMap<(Role, bool), RankOfWord>> = LazyLock::new(|| {
     let ranks = |list: &'static str| list.split_whitespace().zip(0..).collect();
-    [Role::Case, Role::Activity, Role::Time, Role::Lifecycle, Role::Sorting, Role::Resource]
+    Role::ALL
         .into_iter()
         .flat_map(|role| {
             [((role, true), ranks(names(role).exact)), ((role, false), ranks(names(role).hints))]
@@ -96,7 +118,8 @@ fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
     let is_in_word = |letter: char| letter.is_alphanumeric() || is_combining_mark(letter);
-    for letter in name.nfc().take(100) {
+    // The Turkish İ would keep its dot as a letter of its own.
+    for letter in name.nfc().take(100).map(|letter| if letter == 'İ' { 'I' } else { letter }) {
         if is_in_word(letter) {
             let goes_on =
                 is_in_word(previous) && !(previous.is_lowercase() && letter.is_uppercase());

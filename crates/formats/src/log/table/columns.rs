@@ -1,9 +1,11 @@
 //! Which columns hold the case, the activity, the time and the lifecycle.
 
-use super::{TablePreview, column_names::Role, guesser::Guesser, header::Layout};
+use super::{
+    TablePreview, column_names::Role, guesser::Guesser, header::Layout, time_columns::TimeParts,
+};
 use crate::{
     Details, OpenError, Setting,
-    log::{LogOptions, NO_COLUMN, listed, quoted, time::is_cut_short},
+    log::{LogOptions, NO_COLUMN, listed, quoted},
     text::normalize_label,
 };
 
@@ -12,9 +14,7 @@ pub(super) struct Columns {
     pub case: usize,
     pub activity: usize,
     pub time: Option<usize>,
-    pub clock: Option<usize>,
-    /// Gives the time where `time` is empty.
-    pub spare_time: Option<usize>,
+    pub time_parts: TimeParts,
     pub sorting: Option<usize>,
     pub lifecycle: Option<usize>,
     /// Whether the case column is a guess that its name does not prove.
@@ -48,7 +48,7 @@ pub(super) fn choose(
     let is_case_doubtful = case.is_none();
     let likely_case = case.or_else(|| guesser.likely_case());
     let time = if options.time_column.is_some() { time } else { guesser.time(likely_case) };
-    let clock = time.and_then(|time| guesser.clock(time));
+    let time_parts = time.map(|time| guesser.time_parts(time, likely_case)).unwrap_or_default();
     let lifecycle =
         if options.lifecycle_column.is_some() { lifecycle } else { guesser.lifecycle() };
     let activity = activity.or_else(|| guesser.activity(likely_case));
@@ -57,7 +57,7 @@ pub(super) fn choose(
         case.or_else(|| guesser.first_of(if activity.is_some() { 1 } else { 2 }, Role::Case));
     let activity = activity.or_else(|| case.and_then(|_| guesser.first_of(1, Role::Activity)));
     (preview.case_column, preview.activity_column) = (case, activity);
-    (preview.time_column, preview.clock_column) = (time, clock);
+    (preview.time_column, preview.clock_column) = (time, time_parts.clock);
     preview.lifecycle_column = lifecycle;
 
     let unclear = |what: &str, setting| {
@@ -67,18 +67,16 @@ pub(super) fn choose(
     };
     let case = case.ok_or_else(|| unclear("case id", Setting::CaseColumn))?;
     let activity = activity.ok_or_else(|| unclear("activity", Setting::ActivityColumn))?;
-    let spare_time = time.filter(|_| clock.is_none()).and_then(|time| guesser.spare_time(time));
     let keeps_file_order = options.time_column.as_deref() == Some(NO_COLUMN);
     let sorting = guesser.sorting(case).filter(|_| !keeps_file_order);
-    let cut_time = time.map_or_else(
-        || guesser.cut_time(),
-        |time| layout.mostly(time, is_cut_short).then_some(time),
-    );
+    let cut_time = time
+        .map_or_else(|| guesser.cut_time(), |time| layout.holds_cut_times(time).then_some(time));
     guesser.doubts.sort_by_key(|&(role, _)| role as u8);
     for (role, column) in guesser.doubts {
         let (what, setting) = match role {
             Role::Case => ("case id", Setting::CaseColumn),
             Role::Activity => ("activity", Setting::ActivityColumn),
+            _ if time_parts.clock == Some(column) => ("time of day", Setting::TimeColumn),
             _ => ("time", Setting::TimeColumn),
         };
         details.note(format!("Took {} as the {what}.", quoted(&layout.names[column])), setting);
@@ -104,7 +102,38 @@ pub(super) fn choose(
         }
         (None, _) => details.note(format!("Found no time column{rest}."), Setting::TimeColumn),
     }
-    Ok(Columns { case, activity, time, clock, spare_time, sorting, lifecycle, is_case_doubtful })
+    let columns =
+        Columns { case, activity, time, time_parts, sorting, lifecycle, is_case_doubtful };
+    check_time_parts(layout, columns, options, details).map(|()| columns)
+}
+
+/// Tells of the parts of a time that stand in columns of their own, above all of those that stay unread.
+fn check_time_parts(
+    layout: &Layout,
+    Columns { time, time_parts: parts, .. }: Columns,
+    options: &LogOptions,
+    details: &mut Details,
+) -> Result<(), OpenError> {
+    let name = |column: usize| quoted(&layout.names[column]);
+    let example = |column| quoted(layout.values(column).next().unwrap_or_default());
+    if let (Some(time), Some(day), None) = (time, parts.unread_day, &options.time_column) {
+        return Err(OpenError::new(format!(
+            "{} holds only times of day, and values of {} such as {} are no whole dates; write whole \
+             dates, or take none as the time column to keep the order of the file",
+            name(time),
+            name(day),
+            example(day)
+        ))
+        .answered_by(Setting::TimeColumn));
+    }
+    if let Some(zone) = parts.zone {
+        details.note(format!("Read each time in the zone that {} gives.", name(zone)), None);
+    }
+    if let Some(zone) = parts.unread_zone {
+        let cause = format!("Zones in {} such as {} are not known", name(zone), example(zone));
+        details.note(format!("{cause}, so times were compared as written."), None);
+    }
+    Ok(())
 }
 
 /// A column by its name, in any case, or by its number from 1.

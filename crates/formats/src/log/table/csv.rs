@@ -7,6 +7,7 @@ use skipalign_core::EventLog;
 
 use super::{
     TablePreview,
+    column_names::{Role, SURE, score},
     header::{Layout, is_time},
     read_table,
     row::{Row, Rows},
@@ -15,6 +16,8 @@ use super::{
 use crate::{Details, LogFormat, OpenError, Setting, input::TextReader, log::LogOptions};
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
+/// These are common in labels, so they count only for a table that leaves no doubt.
+const RARE_SEPARATORS: [u8; 3] = *b" ^~";
 
 pub(crate) fn read_csv(
     mut reader: TextReader,
@@ -102,6 +105,26 @@ fn fit(head: &[u8], separator: u8, options: &LogOptions) -> Fit {
     }
 }
 
+/// The first of `separators` under which the text has a header and times.
+fn sure_separator(head: &[u8], separators: &[u8], options: &LogOptions) -> Option<u8> {
+    separators.iter().copied().find(|&separator| {
+        let fit = fit(head, separator, options);
+        fit.named_roles >= 2 && fit.has_times
+    })
+}
+
+/// The separator of a table whose every row is one cell. A spreadsheet makes that of a text table with
+/// another separator than its own.
+pub(super) fn inner_separator(sample: &[Row], options: &LogOptions) -> Option<u8> {
+    sample.iter().all(|row| row.filled_width() == 1).then_some(())?;
+    let lines: Vec<&str> = sample.iter().map(|row| row.cell(0)).collect();
+    let head = lines.join("\n");
+    SEPARATORS.into_iter().find(|&separator| {
+        let fit = fit(head.as_bytes(), separator, options);
+        fit.is_regular && (fit.has_times || (fit.named_roles >= 2 && fit.names_case))
+    })
+}
+
 fn find_separator(
     head: &[u8],
     options: &LogOptions,
@@ -110,6 +133,11 @@ fn find_separator(
     let mut fits = SEPARATORS.map(|separator| (fit(head, separator, options), separator));
     fits.sort_by_key(|&(fit, _)| Reverse(fit));
     let [(best, first), (next, second), ..] = fits;
+    if best.named_roles < 2
+        && let Some(rare) = sure_separator(head, &RARE_SEPARATORS, options)
+    {
+        return Ok(rare);
+    }
     if next.is_regular {
         let both = format!("both {} and {} could be the separator", name(first), name(second));
         if best == next {
@@ -123,7 +151,7 @@ fn find_separator(
     Ok(first)
 }
 
-fn name(separator: u8) -> &'static str {
+pub(super) fn name(separator: u8) -> &'static str {
     match separator {
         b',' => "the comma",
         b';' => "the semicolon",
@@ -144,8 +172,12 @@ pub(crate) fn is_table(head: &str, options: &LogOptions, model_labels: &[String]
         return true;
     }
     let is_bracketed = head.trim_start().starts_with(['<', '⟨', '〈']);
-    !is_bracketed
-        && SEPARATORS.iter().any(|&separator| {
+    if is_bracketed {
+        return false;
+    }
+    sure_separator(head.as_bytes(), &RARE_SEPARATORS, options).is_some()
+        || inner_separator(&trial_rows(head.as_bytes(), b','), options).is_some()
+        || SEPARATORS.iter().any(|&separator| {
             let fit = fit(head.as_bytes(), separator, options);
             (fit.named_roles >= 2 && fit.names_case)
                 || fit.has_times
@@ -164,11 +196,15 @@ fn has_header_of_its_own(head: &str, separator: u8) -> bool {
     rest.len() >= 10 && rest.iter().flat_map(Row::cells).all(|cell| !names.contains(cell))
 }
 
-/// Whether the first or the second column holds ids such as 101 or C-7 that come several times, while no
+/// Whether the first or the second column holds ids such as 101, C-7 or Case A that come several times, while no
 /// other cell looks like them. In traces such as `t1, t2` the cells are all of one kind.
 fn has_case_ids(head: &str, separator: u8, model_labels: &[String]) -> bool {
     let rows = trial_rows(head.as_bytes(), separator);
     let stem = |cell: &str| cell.replace(|letter: char| letter.is_ascii_digit(), "");
+    let is_named_case = |cell: &str| {
+        cell.split_once(' ')
+            .is_some_and(|(word, id)| id.len() == 1 && score(Role::Case, word) >= SURE)
+    };
     let is_whole = |row: &Row| row.filled_width() == rows[0].filled_width();
     let holds_ids = |column: usize| {
         let ids: HashSet<&str> = rows.iter().map(|row| row.cell(column)).collect();
@@ -177,7 +213,9 @@ fn has_case_ids(head: &str, separator: u8, model_labels: &[String]) -> bool {
             rows.iter().flat_map(|row| row.cells().enumerate()).filter(|&(at, _)| at != column);
         ids.len() < rows.len()
             && (ids.len() > 1 || stems.contains(""))
-            && ids.iter().all(|id| stem(id).len() < id.len())
+            && ids
+                .iter()
+                .all(|id| stem(id).len() < id.len() || id.contains('@') || is_named_case(id))
             && model_labels.iter().all(|label| !ids.contains(label.as_str()))
             && others.all(|(_, cell)| cell.is_empty() || !stems.contains(&stem(cell)))
     };

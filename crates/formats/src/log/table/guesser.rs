@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::{
-    column_names::{Role, SURE, is_start_or_end, score},
+    column_names::{Role, SURE, score},
     header::Layout,
 };
-use crate::log::time::{has_clock, is_clock, is_cut_short};
+use crate::log::labeller::plain_lifecycle;
 
 /// How often a column that is named for the activity must stay the same before its name is doubted.
 const MANY_CHANCES: usize = 20;
@@ -23,16 +23,6 @@ const LIFECYCLE_VALUES: [&str; 9] = [
     "pi_abort",
 ];
 
-/// Why a column may be the time, from the weakest reason up.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum TimeEvidence {
-    /// This counts even over values that we cannot read: file order would be a silent misread.
-    NameAlone,
-    Clocks,
-    Numbers,
-    Dates,
-}
-
 pub(super) struct Guesser<'a> {
     pub layout: &'a Layout<'a>,
     pub taken: Vec<usize>,
@@ -41,15 +31,15 @@ pub(super) struct Guesser<'a> {
 }
 
 impl Guesser<'_> {
-    fn free(&self) -> impl Iterator<Item = usize> {
+    pub fn free(&self) -> impl Iterator<Item = usize> {
         (0..self.layout.names.len()).filter(|column| !self.taken.contains(column))
     }
 
-    fn score(&self, role: Role, column: usize) -> usize {
+    pub fn score(&self, role: Role, column: usize) -> usize {
         score(role, &self.layout.names[column])
     }
 
-    fn take(&mut self, role: Role, column: usize, is_doubtful: bool) -> usize {
+    pub fn take(&mut self, role: Role, column: usize, is_doubtful: bool) -> usize {
         self.taken.push(column);
         self.doubts.extend(is_doubtful.then_some((role, column)));
         column
@@ -101,88 +91,6 @@ impl Guesser<'_> {
         Some(self.take(Role::Activity, column, score < SURE))
     }
 
-    /// A time that is the same all through each case orders nothing, so it is the last resort.
-    pub fn time(&mut self, case: Option<usize>) -> Option<usize> {
-        let layout = self.layout;
-        let rank = |column: usize| {
-            let (score, evidence) = (self.score(Role::Time, column), self.time_evidence(column)?);
-            let is_filled = 2 * layout.values(column).count() > layout.body.len();
-            let is_sure = score >= SURE && evidence >= TimeEvidence::Numbers;
-            let orders = evidence > TimeEvidence::Clocks
-                && (!layout.changes(column, case).is_constant(1)
-                    || self.clock_for(column).is_some());
-            Some(((is_filled, orders, is_sure, evidence, score), Reverse(column)))
-        };
-        let ranks: Vec<_> = self.free().filter_map(rank).collect();
-        let &((.., score), Reverse(column)) = ranks.iter().max()?;
-        let rivals =
-            ranks.iter().filter(|((.., evidence, _), _)| *evidence != TimeEvidence::Clocks);
-        let is_doubtful = rivals.count() > 1 || score < SURE;
-        Some(self.take(Role::Time, column, is_doubtful))
-    }
-
-    fn time_evidence(&self, column: usize) -> Option<TimeEvidence> {
-        let (layout, score) = (self.layout, self.score(Role::Time, column));
-        if layout.mostly(column, is_cut_short) {
-            None
-        } else if layout.mostly(column, is_clock) {
-            Some(TimeEvidence::Clocks)
-        } else if layout.holds_times(column) || (score > 0 && layout.holds_compact_dates(column)) {
-            Some(TimeEvidence::Dates)
-        } else if layout.holds_numbers(column) {
-            (score >= SURE || (score > 0 && self.is_epoch(column))).then_some(TimeEvidence::Numbers)
-        } else {
-            (score >= SURE).then_some(TimeEvidence::NameAlone)
-        }
-    }
-
-    /// Whether the numbers are large enough to be Unix times, and so no durations.
-    fn is_epoch(&self, column: usize) -> bool {
-        self.layout.mostly(column, |value| value.parse::<f64>().is_ok_and(|number| number > 1e8))
-    }
-
-    /// A column of times of which a spreadsheet has left only minutes and seconds.
-    pub fn cut_time(&self) -> Option<usize> {
-        self.free().find(|&column| self.layout.mostly(column, is_cut_short))
-    }
-
-    pub fn clock(&mut self, time: usize) -> Option<usize> {
-        let column = self.clock_for(time)?;
-        Some(self.take(Role::Time, column, false))
-    }
-
-    /// The column with the time of day for a column of days; of several, the next on the right. It may
-    /// hold numbers, such as 93000 or 0.39, if its name is that of a time.
-    fn clock_for(&self, time: usize) -> Option<usize> {
-        let layout = self.layout;
-        let is_day = |value: &str| value.len() <= "20210317".len() && value.parse::<u32>().is_ok();
-        let holds_days = if layout.holds_times(time) {
-            !layout.values(time).any(has_clock)
-        } else {
-            layout.mostly(time, is_day)
-        };
-        let is_clock_column = |&column: &usize| {
-            let score = self.score(Role::Time, column);
-            let is_small = |value: &str| {
-                value.replace(',', ".").parse::<f64>().is_ok_and(|number| number < 240_000.0)
-            };
-            ((column == time + 1 || score > 0) && layout.mostly(column, is_clock))
-                || (column == time + 1 && score >= SURE && layout.mostly(column, is_small))
-        };
-        let others = self.free().filter(|&column| holds_days && column != time);
-        others.filter(is_clock_column).min_by_key(|&column| (column < time, column.abs_diff(time)))
-    }
-
-    /// The end of an activity, which stands in where its start is missing, or the other way round.
-    pub fn spare_time(&self, time: usize) -> Option<usize> {
-        let layout = self.layout;
-        let is_bound =
-            |column: usize| is_start_or_end(&layout.names[column]) && layout.holds_times(column);
-        let others =
-            self.free().filter(|&column| self.score(Role::Time, column) > 0 && is_bound(column));
-        others.min_by_key(|column| column.abs_diff(time)).filter(|_| is_bound(time))
-    }
-
     /// A column of numbers that orders the events of equal time.
     pub fn sorting(&self, case: usize) -> Option<usize> {
         let layout = self.layout;
@@ -197,7 +105,8 @@ impl Guesser<'_> {
     pub fn lifecycle(&mut self) -> Option<usize> {
         let is_named = |&column: &usize| self.score(Role::Lifecycle, column) > 0;
         let has_values = |&column: &usize| {
-            let is_known = |value: &str| LIFECYCLE_VALUES.contains(&value.to_lowercase().as_str());
+            let is_known =
+                |value: &str| LIFECYCLE_VALUES.contains(&plain_lifecycle(value).as_str());
             self.score(Role::Activity, column) < SURE
                 && self.layout.values(column).next().is_some()
                 && self.layout.values(column).all(is_known)
@@ -212,7 +121,7 @@ impl Guesser<'_> {
             self.layout.values(column).next().is_some()
                 && self.score(Role::Resource, column) == 0
                 && !self.layout.holds_times(column)
-                && !self.layout.mostly(column, is_cut_short)
+                && !self.layout.holds_cut_times(column)
                 && (role == Role::Case || !self.layout.holds_numbers(column))
         };
         let left: Vec<usize> = self.free().filter(could_be).collect();

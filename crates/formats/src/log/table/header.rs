@@ -49,7 +49,15 @@ impl<'a> Layout<'a> {
             Some(header) => header.filled_width().max(usual_width(body).min(header.width())),
             None => usual_width(body),
         };
-        let name = |column: usize| match header.map_or("", |header| header.cell(column)) {
+        // R writes a number before each row, and no name for that column.
+        let is_numbered = |(row, number): (&Row, u64)| {
+            header.is_some_and(|header| row.filled_width() == header.width() + 1)
+                && row.cell(0).parse() == Ok(number)
+        };
+        let shift = usize::from(body.len() > 1 && body.iter().zip(1..).all(is_numbered));
+        let width = width + shift;
+        let own_name = |column: usize| Some(header?.cell(column.checked_sub(shift)?));
+        let name = |column: usize| match own_name(column).unwrap_or_default() {
             "" => format!("column {}", column + 1),
             name => normalize_label(name),
         };

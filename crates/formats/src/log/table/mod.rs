@@ -14,6 +14,7 @@ mod order;
 mod row;
 mod row_times;
 mod splitter;
+mod time_columns;
 mod timeline;
 mod values;
 
@@ -25,6 +26,7 @@ pub(super) use self::row::{Row, Rows};
 use self::{
     cases::Cases,
     header::{Layout, is_time},
+    splitter::SplitAgain,
 };
 use super::{DateOrder, LogOptions};
 use crate::{Details, OpenError};
@@ -74,6 +76,27 @@ pub(super) fn read_table(
     preview: &mut TablePreview,
     details: &mut Details,
 ) -> Result<EventLog, OpenError> {
+    let Some(separator) = csv::inner_separator(sample, options) else {
+        return read_cells(sample, rest, options, preview, details);
+    };
+    let cause = format!("Each row is one cell, and was split at {}.", csv::name(separator));
+    details.note(cause, None);
+    let mut rest = SplitAgain { rows: rest, separator };
+    let sample: Vec<Row> = sample.iter().map(|row| rest.split(row)).collect::<Result<_, _>>()?;
+    // A cell too many is then a fault, as in any text table.
+    let outer = preview.separator.replace(separator.into());
+    let log = read_cells(&sample, &mut rest, options, preview, details);
+    preview.separator = outer;
+    log
+}
+
+fn read_cells(
+    sample: &[Row],
+    rest: &mut dyn Rows,
+    options: &LogOptions,
+    preview: &mut TablePreview,
+    details: &mut Details,
+) -> Result<EventLog, OpenError> {
     let layout = Layout::find(sample, options.header_row)?;
     preview.header_row = layout.header.map_or(0, |header| header.number);
     preview.columns.clone_from(&layout.names);
@@ -81,7 +104,7 @@ pub(super) fn read_table(
     preview.rows = layout.body.iter().take(PREVIEW_ROWS).map(cells).collect();
     layout.note_rows_above(details);
     let columns = columns::choose(&layout, options, preview, details)?;
-    let mut cases = Cases::new(&layout, columns, preview.separator.is_some(), options)?;
+    let mut cases = Cases::new(&layout, columns, preview.separator, options)?;
     for row in layout.body {
         cases.add(row)?;
     }

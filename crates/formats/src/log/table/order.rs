@@ -44,6 +44,11 @@ impl Steps {
         self.back > 20 * self.forward
     }
 
+    /// Whether sorting by time changes the order of the file.
+    pub fn reorders(self) -> bool {
+        self.back > 0
+    }
+
     /// Whether some case has several events, but none has two different times.
     pub fn orders_nothing(self) -> bool {
         self.forward + self.back + self.turned_ties == 0 && self.open_ties > 0

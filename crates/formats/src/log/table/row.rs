@@ -47,6 +47,12 @@ impl Row {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
+    /// Whether a cell has a further line with as many separators as the row itself.
+    pub fn holds_rows(&self, separator: char) -> bool {
+        let is_row = |line: &str| line.matches(separator).count() + 1 == self.width();
+        self.text.contains('\n') && self.cells().any(|cell| cell.lines().skip(1).any(is_row))
+    }
+
     /// The width without empty cells at the end.
     pub fn filled_width(&self) -> usize {
         match self.text.len() {

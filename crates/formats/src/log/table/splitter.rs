@@ -151,3 +151,33 @@ impl<W: Window> Rows for Splitter<W> {
         }
     }
 }
+
+/// Rows of one cell each, which is split once more.
+pub(super) struct SplitAgain<'a> {
+    pub rows: &'a mut dyn Rows,
+    pub separator: u8,
+}
+
+impl SplitAgain<'_> {
+    pub fn split(&self, outer: &Row) -> Result<Row, OpenError> {
+        let line = outer.cell(0);
+        if outer.filled_width() > 1 || line.contains('\n') {
+            let cause =
+                "is not one line in one cell, as the rows above are; split the table into columns";
+            return Err(OpenError::new(format!("row {} {cause}", outer.number)));
+        }
+        let mut row = Row::default();
+        Splitter::new(line.as_bytes(), self.separator, outer.number).next_row(&mut row)?;
+        Ok(row)
+    }
+}
+
+impl Rows for SplitAgain<'_> {
+    fn next_row(&mut self, row: &mut Row) -> Result<bool, OpenError> {
+        let has_row = self.rows.next_row(row)?;
+        if has_row {
+            *row = self.split(row)?;
+        }
+        Ok(has_row)
+    }
+}

@@ -61,10 +61,19 @@ struct Numbers {
     has_padded: [bool; 2],
     has_bare: bool,
     first_open: Option<(Sign, String)>,
+    /// A number such as 01.2021, whose leading zero suggests a part of a date.
+    first_like_a_date: Option<String>,
+    /// Whether there are Unix times in seconds, and in a finer unit.
+    has_unit: [bool; 2],
 }
 
 impl Numbers {
-    fn add(&mut self, open_sign: Option<Sign>, text: &str) {
+    fn add(&mut self, whole: i64, open_sign: Option<Sign>, text: &str) {
+        if let [b'0', b'1'..=b'9', b'.', ..] = text.as_bytes() {
+            self.first_like_a_date.get_or_insert_with(|| quoted(text));
+        }
+        self.has_unit[0] |= (100_000_000..10_000_000_000).contains(&whole);
+        self.has_unit[1] |= whole >= 100_000_000_000;
         if let Some(sign) = open_sign {
             self.first_open.get_or_insert_with(|| (sign, quoted(text)));
             self.has_padded[sign as usize] |= text.ends_with('0');
@@ -72,6 +81,20 @@ impl Numbers {
             self.is_shown[sign as usize] = true;
         } else {
             self.has_bare = true;
+        }
+    }
+
+    fn note_doubts(&self, column: &str, details: &mut Details) {
+        if let Some(example) = &self.first_like_a_date {
+            let message =
+                format!("Times such as {example} are no whole dates, and were sorted as numbers.");
+            details.note(message, None);
+        }
+        if self.has_unit == [true; 2] {
+            let message = format!(
+                "{column} seems to mix seconds with a finer unit. It was sorted as numbers."
+            );
+            details.note(message, None);
         }
     }
 
@@ -103,7 +126,9 @@ impl Timeline {
     pub fn add(&mut self, stamp: Stamp, row: u64, text: &str) {
         let (shape, has_offset) = match stamp {
             Stamp::Calendar { shape, has_offset, .. } => (shape, has_offset),
-            Stamp::Number { open_sign, .. } => return self.numbers.add(open_sign, text),
+            Stamp::Number { whole, open_sign, .. } => {
+                return self.numbers.add(whole, open_sign, text);
+            }
         };
         self.has_offset[usize::from(has_offset)] = true;
         let example = || Example { row, text: quoted(text) };
@@ -151,6 +176,15 @@ impl Timeline {
         } else {
             omit(usual, "year-month-day");
         }
+        // A spreadsheet converts the dates that fit its own order, and leaves the others as text.
+        if self.has_open_dates() && usual.range.is_some() && swapped.misfits == 0 {
+            let cause =
+                format!("{column} has dates in two spellings, and in one no day is above 12");
+            let effect =
+                "A spreadsheet may have swapped day and month there, and so changed the order";
+            details.note(format!("{cause}. {effect}."), None);
+        }
+        self.numbers.note_doubts(column, details);
         if self.has_offset == [true; 2] {
             details.note("Some times have an offset. Took the others to be in UTC.".into(), None);
         }

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::header::Layout;
-use crate::log::time::{Stamp, spelt_out};
+use crate::log::time::{Stamp, has_clock, is_clock, is_cut_short, spelt_out};
 
 /// How the values of a column change from one row of a case to its next.
 #[derive(Clone, Copy, Default)]
@@ -33,6 +33,25 @@ impl Layout<'_> {
 
     pub fn holds_times(&self, column: usize) -> bool {
         self.mostly(column, |value| Stamp::parse_text(value).is_some())
+    }
+
+    /// Whether it holds times of day. Databases put a fixed day before them, such as 1899-12-30.
+    pub fn holds_clocks(&self, column: usize) -> bool {
+        const FIRST_DAYS: [&str; 4] = ["1899", "1900", "1970", "0001"];
+        let day = |value| Stamp::parse_text(value).and(value.split([' ', 'T']).next());
+        let first = self.values(column).next().and_then(day);
+        self.mostly(column, is_clock)
+            || (first.is_some_and(|day| FIRST_DAYS.iter().any(|year| day.contains(year)))
+                && self.values(column).all(|value| day(value) == first)
+                && self.values(column).any(has_clock))
+    }
+
+    /// Whether a spreadsheet has left only minutes and seconds, as in 22:48.1 or, for some row, 45:02.
+    pub fn holds_cut_times(&self, column: usize) -> bool {
+        let is_pair =
+            |value: &str| value.len() <= "45:02".len() && is_cut_short(&format!("{value}.0"));
+        self.mostly(column, is_cut_short)
+            || (self.values(column).all(is_pair) && !self.values(column).all(is_clock))
     }
 
     pub fn holds_numbers(&self, column: usize) -> bool {

@@ -108,6 +108,22 @@ impl Stamp {
         Some((date.duration_since(Date::ZERO).as_secs() + i64::from(seconds), fraction))
     }
 
+    /// This date, at the time of day of `clock`. The date of `clock` does not count.
+    pub fn at(self, clock: Self) -> Option<Self> {
+        let Self::Calendar { date, shape, has_offset, seconds: midnight, .. } = self else {
+            return None;
+        };
+        let Self::Calendar { has_offset: is_zoned, seconds, fraction, .. } = clock else {
+            return None;
+        };
+        let seconds = seconds + if is_zoned { 0 } else { midnight };
+        Some(Self::Calendar { date, shape, has_offset: has_offset || is_zoned, seconds, fraction })
+    }
+
+    pub fn has_offset(self) -> bool {
+        matches!(self, Self::Calendar { has_offset: true, .. })
+    }
+
     pub fn shape(self) -> Option<Shape> {
         match self {
             Self::Calendar { shape, .. } => Some(shape),
@@ -132,9 +148,9 @@ pub(in crate::log) fn is_clock(text: &str) -> bool {
     Stamp::parse_text(text).and_then(Stamp::shape) == Some(Shape::NoDate)
 }
 
-/// Whether the text has a time of day.
+/// Whether the text has a time of day other than midnight, which databases add to a bare date.
 pub(in crate::log) fn has_clock(text: &str) -> bool {
-    text::parse(text).is_some_and(|(_, has_clock)| has_clock)
+    text::parse(text).is_some_and(|(_, clock)| clock.is_some_and(|seconds| seconds > 0))
 }
 
 /// Whether the text is like 22:48.1, which a spreadsheet writes for a time with fractions of a second.

@@ -19,20 +19,31 @@ const MONTHS: [&str; 12] = [
 ];
 
 /// Words that say nothing about the time.
-const FILLERS: &str = "t at um de of st nd rd th uhr m mon monday tue tues tuesday wed wednesday thu thur \
-                       thurs thursday fri friday sat saturday sun sunday 年 月 日 秒 년 월 일";
+const FILLERS: &str = "t at um à às alle ore om de del of st nd rd th uhr m mon monday tue tues tuesday wed \
+                       wednesday thu thur thurs thursday fri friday sat saturday sun sunday 年 月 日 秒 년 월 일";
 
-/// Weekdays in other languages. They count only in brackets, since some are spelt as months are.
+/// Weekdays in other languages. They count only in brackets or before a whole date, since some are spelt
+/// as months are.
 const WEEKDAYS: &str = "mo di mi do fr sa so ma wo vr za zo lun mar mer mié jeu jue gio ven vie sam sáb sab \
                         dim dom seg ter qua qui sex пн вт ср чт пт сб вс 月 火 水 木 金 土 日 월 화 수 목 금 토 일 \
-                        周一 周二 周三 周四 周五 周六 周日 星期一 星期二 星期三 星期四 星期五 星期六 星期日";
+                        周一 周二 周三 周四 周五 周六 周日 星期一 星期二 星期三 星期四 星期五 星期六 星期日 \
+                        montag dienstag mittwoch donnerstag freitag samstag sonntag maandag dinsdag woensdag \
+                        donderdag vrijdag zaterdag zondag lundi mardi mercredi jeudi vendredi samedi dimanche \
+                        lunes martes miércoles jueves viernes sábado domingo lunedì martedì mercoledì giovedì \
+                        venerdì sabato domenica segunda-feira terça-feira quarta-feira quinta-feira sexta-feira";
+
+fn is_weekday(word: &str) -> bool {
+    let word = word.trim_end_matches(['.', ',']).to_lowercase();
+    WEEKDAYS.split_whitespace().any(|day| day == word)
+}
 
 /// Zone names that have one common meaning, with their hours ahead of UTC.
-const ZONES: [(&str, i32); 12] = [
+const ZONES: [(&str, i32); 13] = [
     ("z utc gmt wet", 0),
     ("cet mez bst west", 1),
-    ("cest mesz eet", 2),
+    ("cest mesz eet sast", 2),
     ("eest msk", 3),
+    ("sgt hkt awst", 8),
     ("jst kst", 9),
     ("aest", 10),
     ("aedt", 11),
@@ -43,26 +54,45 @@ const ZONES: [(&str, i32); 12] = [
     ("pst", -8),
 ];
 
-/// The time, and whether it has a time of day.
-pub(super) fn parse(text: &str) -> Option<(Stamp, bool)> {
-    if let Some(stamp) = parse_iso(text.as_bytes()) {
-        return Some((stamp, true));
+/// The time, and its time of day in seconds if it has one.
+pub(super) fn parse(text: &str) -> Option<(Stamp, Option<i32>)> {
+    if let Some((stamp, clock)) = parse_iso(text.as_bytes()) {
+        return Some((stamp, Some(clock)));
     } else if text.len() > 100 || is_cut_short(text) {
         return None;
     }
+    // Exports write ="…" to keep a spreadsheet from converting the text.
+    let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
     let narrowed: String;
-    let mut rest = text;
+    let mut text = text;
     if !text.is_ascii() {
-        narrowed = text.chars().map(narrow).collect();
-        rest = &narrowed;
+        narrowed = text.chars().filter_map(narrow).collect();
+        text = &narrowed;
     }
-    let mut parser = Parser { rest, ..Parser::default() };
-    parser.read()?;
-    Some((parser.stamp()?, parser.clock.is_some()))
+    let read = |rest| {
+        let mut parser = Parser { rest, ..Parser::default() };
+        parser.read()?;
+        Some((parser.stamp()?, parser.clock_seconds()))
+    };
+    match text
+        .split_once(' ')
+        .filter(|(first, _)| !first.starts_with(is_digit) && is_weekday(first))
+    {
+        // In "mar 17/03/2021" the first word is Tuesday, and in "Mar 17 2021" it is March.
+        Some((_, rest)) if rest.trim_start_matches(is_digit).starts_with(['/', '.', '-']) => {
+            read(rest).or_else(|| read(text))
+        }
+        Some((_, rest)) => read(text).or_else(|| read(rest)),
+        None => read(text),
+    }
+}
+
+fn is_digit(letter: char) -> bool {
+    letter.is_ascii_digit()
 }
 
 /// A shortcut for 2021-03-17T21:45:00.000+01:00, in which nearly every XES file has its times.
-fn parse_iso(text: &[u8]) -> Option<Stamp> {
+fn parse_iso(text: &[u8]) -> Option<(Stamp, i32)> {
     let number = |digits: &[u8]| {
         let add = |sum: i16, digit: &u8| {
             digit.is_ascii_digit().then(|| sum * 10 + i16::from(digit - b'0'))
@@ -92,23 +122,26 @@ fn parse_iso(text: &[u8]) -> Option<Stamp> {
     let clock = seconds_in(&start[11..13], 3600, 23)?
         + seconds_in(&start[14..16], 60, 59)?
         + seconds_in(&start[17..], 1, 60)?;
-    Some(Stamp::Calendar {
+    let stamp = Stamp::Calendar {
         date: [number(&start[..4])?, number(&start[5..7])?, number(&start[8..10])?],
         shape: Shape::YearFirst,
         has_offset: !zone.is_empty(),
         seconds: clock - offset,
         fraction: u64::from(millis.unsigned_abs()) * (ONE / 1000),
-    })
+    };
+    Some((stamp, clock))
 }
 
-fn narrow(letter: char) -> char {
-    match letter {
+fn narrow(letter: char) -> Option<char> {
+    Some(match letter {
         '\u{FF01}'..='\u{FF5E}' => char::from((u32::from(letter) - 0xFEE0) as u8),
         '時' | '时' | '分' => ':',
         '−' | '–' | '‑' => '-',
+        // Windows puts marks of the writing direction into dates.
+        '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' => return None,
         _ if letter.is_whitespace() => ' ',
         _ => letter,
-    }
+    })
 }
 
 #[derive(Default)]
@@ -135,7 +168,7 @@ impl<'a> Parser<'a> {
                 '+' => self.read_offset(1)?,
                 '-' if starts_offset && !self.rest.starts_with("- ") => self.read_offset(-1)?,
                 '(' | '[' => self.open_bracket()?,
-                ' ' | '-' | '/' | '.' | ',' | ':' | '_' | '\'' | ')' | ']' => {
+                ' ' | '-' | '/' | '.' | ',' | ':' | '_' | '@' | '\'' | ')' | ']' => {
                     self.rest = &self.rest[1..];
                 }
                 _ => self.read_word()?,
@@ -149,9 +182,8 @@ impl<'a> Parser<'a> {
     fn open_bracket(&mut self) -> Option<()> {
         self.rest = &self.rest[1..];
         let (inside, after) = self.rest.split_once([')', ']'])?;
-        let word = inside.trim_end_matches('.').to_lowercase();
         let names_zone = self.offset.is_some() && after.is_empty() && inside.len() > "p.m.".len();
-        if names_zone || WEEKDAYS.split_whitespace().any(|day| day == word) {
+        if names_zone || is_weekday(inside) {
             self.rest = after;
         }
         Some(())
@@ -169,13 +201,13 @@ impl<'a> Parser<'a> {
     }
 
     fn digits(&mut self) -> &'a str {
-        self.take(|letter| letter.is_ascii_digit())
+        self.take(is_digit)
     }
 
     /// The digits after one of `signs`, if they come next.
     fn digits_after(&mut self, signs: &[char]) -> Option<&'a str> {
         let rest = self.rest.strip_prefix(signs)?;
-        rest.starts_with(|letter: char| letter.is_ascii_digit()).then(|| {
+        rest.starts_with(is_digit).then(|| {
             self.rest = rest;
             self.digits()
         })
@@ -205,11 +237,17 @@ impl<'a> Parser<'a> {
         let parts = match digits.len() {
             1 | 2 => {
                 // After 10:48 a point starts a fraction of the minute; after 10.48 it starts the seconds.
-                let signs: &[char] = if self.rest.starts_with(':') { &[':'] } else { &[':', '.'] };
-                let minutes = self.digits_after(&[':', '.', 'h']).unwrap_or("0");
+                // A hyphen right after the hour starts no offset: file names have times such as 10-48-05.
+                let signs: &[char] = match self.rest.chars().next() {
+                    Some(':') => &[':'],
+                    Some('-') => &['-'],
+                    Some('_') => &['_'],
+                    _ => &[':', '.'],
+                };
+                let minutes = self.digits_after(&[':', '.', 'h', '-', '_']).unwrap_or("0");
                 [digits, minutes, self.digits_after(signs).unwrap_or_default()]
             }
-            4 => [&digits[..2], &digits[2..], ""],
+            3 | 4 => [&digits[..digits.len() - 2], &digits[digits.len() - 2..], ""],
             6 => [&digits[..2], &digits[2..4], &digits[4..]],
             _ => return None,
         };
@@ -233,7 +271,9 @@ impl<'a> Parser<'a> {
             _ => return None,
         };
         let (hours, minutes) = (hours.parse::<i32>().ok()?, minutes.parse::<i32>().ok()?);
-        (hours < 24 && minutes < 60)
+        // No zone lies at -10:30 or -17:00, so these end a span such as 10:00-10:30.
+        let lies_west = matches!((hours, minutes), (0..=12, 0) | (2..=4 | 9, 30));
+        (hours < 24 && minutes < 60 && (sign > 0 || lies_west))
             .then(|| self.offset = Some(sign * (hours * 3600 + minutes * 60)))
     }
 
@@ -257,6 +297,14 @@ impl<'a> Parser<'a> {
         Some(())
     }
 
+    fn clock_seconds(&self) -> Option<i32> {
+        let [mut hour, minute, second] = self.clock?;
+        if let Some(is_afternoon) = self.is_afternoon.filter(|_| hour <= 12) {
+            hour = hour % 12 + if is_afternoon { 12 } else { 0 };
+        }
+        Some(hour * 3600 + minute * 60 + second)
+    }
+
     fn stamp(&self) -> Option<Stamp> {
         let (date, shape) = match (self.month, &self.numbers[..self.number_count]) {
             (None, []) if self.clock.is_some() => ([0; 3], Shape::NoDate),
@@ -277,11 +325,7 @@ impl<'a> Parser<'a> {
             }
             _ => return None,
         };
-        let [mut hour, minute, second] = self.clock.unwrap_or_default();
-        if let Some(is_afternoon) = self.is_afternoon.filter(|_| hour <= 12) {
-            hour = hour % 12 + if is_afternoon { 12 } else { 0 };
-        }
-        let seconds = hour * 3600 + minute * 60 + second - self.offset.unwrap_or(0);
+        let seconds = self.clock_seconds().unwrap_or(0) - self.offset.unwrap_or(0);
         let has_offset = self.offset.is_some();
         Some(Stamp::Calendar { date, shape, has_offset, seconds, fraction: self.fraction })
     }
@@ -332,6 +376,17 @@ mod tests {
             "2021-03-17 16:45 (-05:00)",
             "2021-03-17 22:45 (CET)",
             "2021-03-17 21:45.0",
+            "2021-03-17 21-45-00",
+            "2021-03-17_21_45",
+            "Mi, 17.03.2021 21:45",
+            "mar 17/03/2021 21:45",
+            "Mar 17 2021 21:45",
+            "Mittwoch, 17. März 2021 um 21:45 Uhr",
+            "martes, 17 de marzo de 2021 21:45",
+            "17 mars 2021 à 21:45",
+            "Mar 17, 2021 @ 21:45:00.000",
+            "\u{200E}17/\u{200E}03/\u{200E}2021 \u{200F}\u{200E}9:45 PM",
+            "=\"2021-03-17 21:45\"",
             "2021年3月17日 21時45分",
             "2021/3/17 下午 9:45",
             "２０２１-０３-１７ ２１:４５",
@@ -360,6 +415,7 @@ mod tests {
             "1-2",
             "22:48.1",
             "2021-03-17 10:00 (late)",
+            "2021-03-17 10:00-10:30",
             "2021-03-17T10:00[Asia/Tokyo]",
         ] {
             assert_eq!(instant(text), None, "{text}");

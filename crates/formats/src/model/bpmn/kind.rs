@@ -42,12 +42,14 @@ impl Kind {
 /// What a tree cannot express, in the plural, and what to draw in its place.
 pub(super) type Obstacle = (&'static str, &'static str);
 
-/// The event definitions at the top of a file, which events may refer to by id.
+/// The event definitions and errors at the top of a file, which events may refer to by id.
 pub(super) struct Definitions<'a>(HashMap<&'a str, Tag<'a>>);
 
 impl<'a> Definitions<'a> {
     pub fn of(root: Tag<'a>) -> Self {
-        let definitions = root.children().filter(|tag| tag.name().ends_with("EventDefinition"));
+        let definitions = root
+            .children()
+            .filter(|tag| tag.name().ends_with("EventDefinition") || tag.name() == "error");
         Self(definitions.filter_map(|tag| Some((tag.attribute("id")?, tag))).collect())
     }
 
@@ -62,6 +64,13 @@ impl<'a> Definitions<'a> {
 
     pub fn failure(&self, event: Tag<'a>) -> Option<Tag<'a>> {
         self.find(event, &["errorEventDefinition", "cancelEventDefinition"])
+    }
+
+    /// What an error's definition is matched by: its code, or else its id.
+    pub fn error_code(&self, definition: Tag<'a>) -> Option<&'a str> {
+        let id = unprefixed(definition.attribute("errorRef")?);
+        let code = self.0.get(id).and_then(|error| error.attribute("errorCode"));
+        code.filter(|code| !code.is_empty()).or(Some(id))
     }
 
     pub fn link(&self, event: Tag<'a>) -> Option<Tag<'a>> {

@@ -8,6 +8,7 @@ use crate::model::flow::Flow;
 pub(super) struct Liberties {
     pub events: Vec<Element>,
     pub unnamed: Vec<Element>,
+    pub hollow: Vec<Element>,
     pub interrupted: Vec<Element>,
     pub multi_instance: Vec<Element>,
     pub batches: Vec<Element>,
@@ -18,6 +19,9 @@ impl Liberties {
     pub fn note(&self, flow: &mut Flow) {
         flow.note_on(&self.events, |names| format!("Events are no activities. Left out: {names}."));
         flow.note_on(&self.unnamed, |names| format!("Tasks with no name are silent: {names}."));
+        flow.note_on(&self.hollow, |names| {
+            format!("A sub-process that holds no task is silent: {names}. Empty it to make it an activity.")
+        });
         flow.note_on(&self.interrupted, |names| {
             format!("A boundary event is read as another way on, before which its task is optional: {names}.")
         });

@@ -10,7 +10,7 @@ use skipalign_core::{MAX_DEPTH, Operator, TreeError};
 use skipalign_reduction::{Firing, Net, Part, PlaceId, Refusal};
 
 use super::flow::Flow;
-use super::xml::{Document, Element as Tag, unprefixed};
+use super::xml::{Document, Element as Tag};
 use super::{ModelFormat, ModelOptions, ModelReading, ModelRefusal};
 use kind::{Definitions, Kind};
 use liberties::Liberties;
@@ -89,6 +89,22 @@ impl<'a> Reader<'a> {
         let scope = Scope::read(tag, &self.definitions, &mut self.flow.elements)?;
         let exits = scope.nodes.iter().map(|node| self.exit_of(node, catchers, depth));
         let exits: Vec<Option<PlaceId>> = exits.collect::<Result<_, _>>()?;
+        let mut net = Net::of_diagram(catchers.len());
+        let slots = wire(&mut net, &scope, &exits, &self.flow.elements)?;
+        for ((node, &slot), events) in scope.nodes.iter().zip(&slots).zip(&scope.boundaries) {
+            let ways: Vec<PlaceId> = events.iter().map(|&event| slots[event].before).collect();
+            if node.kind == Kind::SubProcess {
+                let events: Vec<Node> = events.iter().map(|&event| scope.nodes[event]).collect();
+                if kind::tasks_in(node.tag).is_empty() {
+                    self.liberties.hollow.push(node.element);
+                }
+                let inner = self.net_of(node.tag, &events, depth + 1)?;
+                self.add_sub_process(&mut net, inner, node, slot, &ways)?;
+            } else {
+                self.add_leaf(&mut net, node, slot, &ways);
+            }
+        }
+        // This comes last, since an error that a sub-process inside leaves uncaught is the better reason.
         if let Some(idle) =
             (0..catchers.len()).find(|&number| !exits.contains(&Some(Net::exit(number))))
         {
@@ -97,18 +113,6 @@ impl<'a> Reader<'a> {
                 "Attach the event to a task, or end the sub-process in an error that the event catches",
             );
             return Err(refuse(&self.flow.elements, obstacle, &[catchers[idle].element]));
-        }
-        let mut net = Net::of_diagram(catchers.len());
-        let slots = wire(&mut net, &scope, &exits, &self.flow.elements)?;
-        for ((node, &slot), events) in scope.nodes.iter().zip(&slots).zip(&scope.boundaries) {
-            let ways: Vec<PlaceId> = events.iter().map(|&event| slots[event].before).collect();
-            if node.kind == Kind::SubProcess {
-                let events: Vec<Node> = events.iter().map(|&event| scope.nodes[event]).collect();
-                let inner = self.net_of(node.tag, &events, depth + 1)?;
-                self.add_sub_process(&mut net, inner, node, slot, &ways)?;
-            } else {
-                self.add_leaf(&mut net, node, slot, &ways);
-            }
         }
         Ok(net)
     }
@@ -127,7 +131,7 @@ impl<'a> Reader<'a> {
         }
         let failure = |event: &Node<'a>| {
             let definition = self.definitions.failure(event.tag)?;
-            Some((definition.name(), definition.attribute("errorRef").map(unprefixed)))
+            Some((definition.name(), self.definitions.error_code(definition)))
         };
         let thrown = failure(node);
         let catches_all = thrown.map(|(kind, _)| (kind, None));
@@ -137,13 +141,17 @@ impl<'a> Reader<'a> {
             let is_alike = |catcher| failure(catcher).map(|(kind, _)| (kind, None)) == thrown;
             matches!(catchers, [catcher] if is_alike(catcher)).then_some(0)
         };
-        let number = catching(thrown)
+        let reference =
+            |event: &Node<'a>| self.definitions.failure(event.tag)?.attribute("errorRef");
+        let same_error = |catcher| reference(catcher).is_some_and(|id| Some(id) == reference(node));
+        let number = (catchers.iter().position(same_error))
+            .or_else(|| catching(thrown))
             .or_else(|| catching(catches_all))
             .or_else(the_only_one)
             .ok_or_else(|| {
                 let obstacle = (
                     "errors that leave a sub-process uncaught",
-                    "Catch the error on the sub-process's boundary",
+                    "Catch the error on the boundary of the sub-process that ends in it",
                 );
                 refuse(&self.flow.elements, obstacle, &[node.element])
             })?;

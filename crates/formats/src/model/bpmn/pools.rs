@@ -3,6 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::kind::{has_flow_nodes, label_of, tasks_in};
+use crate::log::near_misses;
 use crate::model::xml::{Element as Tag, unprefixed};
 use crate::model::{ModelError, ModelOptions, ModelRefusal, Pool, listed};
 use crate::text::cited;
@@ -14,12 +15,14 @@ pub(super) struct Processes<'a> {
     pool_count: usize,
 }
 
-/// The pool that has most of a log's activities, and a sentence that says so. There is none if no pool
+/// The pool that has most of a log's activities, if only as near misses, and a sentence that says so. There is none if no pool
 /// has any, or if two have equally many.
 pub fn pool_for_log(pools: &[Pool], log_activities: &[String]) -> Option<(usize, String)> {
     let in_log: HashSet<&String> = log_activities.iter().collect();
-    let shared =
-        |pool: &Pool| pool.activities.iter().filter(|label| in_log.contains(label)).count();
+    let shared = |pool: &Pool| {
+        let exact = pool.activities.iter().filter(|label| in_log.contains(label)).count();
+        exact + near_misses(log_activities, &pool.activities).len()
+    };
     let most = pools.iter().map(shared).max().filter(|&most| most > 0)?;
     let mut best = pools.iter().enumerate().filter(|(_, pool)| shared(pool) == most);
     let (index, pool) = best.next().filter(|_| best.next().is_none())?;
@@ -45,8 +48,7 @@ impl<'a> Processes<'a> {
         let processes: Vec<Tag> =
             root.children_named("process").filter(|&process| has_flow_nodes(process)).collect();
         let tasks = processes.iter().flat_map(|&process| tasks_in(process));
-        let called: HashSet<&str> =
-            tasks.filter_map(|task| task.attribute("calledElement")).map(unprefixed).collect();
+        let called: HashSet<&str> = tasks.filter_map(called_process).map(unprefixed).collect();
         let mut names = HashSet::new();
         let described = processes.into_iter().enumerate().map(|(index, process)| {
             let participant = process.attribute("id").and_then(|id| drawn_by.get(id)).copied();
@@ -118,6 +120,13 @@ impl<'a> Processes<'a> {
                 })
             })
     }
+}
+
+/// Camunda 8 names the process in an extension.
+fn called_process(task: Tag<'_>) -> Option<&str> {
+    let in_extension =
+        || task.child("extensionElements")?.child("calledElement")?.attribute("processId");
+    task.attribute("calledElement").or_else(in_extension)
 }
 
 fn pool_of(process: Tag, participant: Option<Tag>, index: usize) -> Pool {

@@ -106,19 +106,23 @@ impl<'a> Scope<'a> {
 
     /// Adds a flow from each throwing link event to its catching one, and returns those that have none.
     fn pair_links(&mut self, definitions: &Definitions<'a>) -> Vec<Element> {
-        // Tools pair them by reference, by the link's name, or only by the event's name.
+        // Tools pair them by a reference from either side, by the link's name, or only by the event's name.
         let keys = |node: &Node<'a>| {
             let link = definitions.link(node.tag);
-            let id = link.and_then(|link| match node.kind {
-                Kind::LinkCatch => link.attribute("id"),
-                _ => link.child("target").map(|target| unprefixed(target.text())),
-            });
-            let keys = [
-                id.unwrap_or_default().into(),
-                link.map(label_of).unwrap_or_default(),
-                label_of(node.tag),
-            ];
-            keys.into_iter().enumerate().filter(|(_, key): &(_, String)| !key.is_empty())
+            let id = link.and_then(|link| link.attribute("id"));
+            let referred = |name| {
+                let ends = link.into_iter().flat_map(move |link| link.children_named(name));
+                ends.map(|end| unprefixed(end.text()))
+            };
+            let (targets, sources): (Vec<&str>, Vec<&str>) = match node.kind {
+                Kind::LinkCatch => (id.into_iter().collect(), referred("source").collect()),
+                _ => (referred("target").collect(), id.into_iter().collect()),
+            };
+            let names = [link.map(label_of).unwrap_or_default(), label_of(node.tag)];
+            let keys = (targets.into_iter().map(|id| (0, id.to_owned())))
+                .chain(sources.into_iter().map(|id| (1, id.to_owned())))
+                .chain((2..).zip(names));
+            keys.filter(|(_, key): &(u8, String)| !key.is_empty())
         };
         let of_kind =
             |kind| self.nodes.iter().enumerate().filter(move |(_, node)| node.kind == kind);
@@ -129,7 +133,7 @@ impl<'a> Scope<'a> {
         let all_catchers: Vec<usize> = of_kind(Kind::LinkCatch).map(|(index, _)| index).collect();
         let mut unpaired = vec![];
         for (index, node) in of_kind(Kind::LinkThrow) {
-            let unnamed = keys(node).next().is_none().then_some(&all_catchers);
+            let unnamed = keys(node).all(|(rank, _)| rank == 1).then_some(&all_catchers);
             let mut candidates = keys(node).filter_map(|key| catchers.get(&key)).chain(unnamed);
             match candidates.find(|catchers| catchers.len() == 1) {
                 Some(catcher) => self.flows.push((index, catcher[0], None)),

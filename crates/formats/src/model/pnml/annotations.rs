@@ -34,6 +34,15 @@ pub(super) fn tokens(tag: Tag, text: &str) -> Result<u64, TextError> {
     }
 }
 
+/// How many tokens an arc moves, if it says so. A high-level net writes the number before a backtick.
+pub(super) fn weight(arc: Tag<'_>) -> Option<&str> {
+    let keys = ["inscription", "weight", "multiplicity"].into_iter();
+    let plain = keys.flat_map(|key| [annotation(arc, key), arc.attribute(key)]);
+    let high_level =
+        annotation(arc, "hlinscription").and_then(|term| Some(term.split_once('`')?.0));
+    plain.chain([high_level]).flatten().find(|weight| !weight.is_empty())
+}
+
 /// Such as "inhibitor" or "reset", for an arc that is no ordinary one.
 pub(super) fn special_kind(arc: Tag<'_>) -> Option<&str> {
     let kinds = ["arctype", "arcType", "type"]
@@ -68,6 +77,15 @@ pub(super) fn has_only_a_silent_name(transition: Tag) -> bool {
     !is_flagged_silent(transition)
         && !is_vouched_for(transition)
         && annotation(transition, "name").is_some_and(is_name_of_a_silent_step)
+}
+
+/// Whether a visible transition has a name that tools give to silent ones, such as `tau_1` or `skip_3`.
+pub(super) fn suggests_silence(transition: Tag) -> bool {
+    let name = annotation(transition, "name").unwrap_or_default().to_lowercase();
+    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == '_');
+    let is_numbered = stem.len() < name.len() && ["skip", "loop", "init_loop"].contains(&stem);
+    let is_tau = matches!(stem, "tau" | "τ") || stem.starts_with("tau ");
+    (is_numbered || is_tau) && !is_silent(transition) && !is_vouched_for(transition)
 }
 
 const INVISIBLE: &str = "$invisible$";

@@ -7,7 +7,7 @@ use skipalign_reduction::{Element, Firing, Net, PlaceId};
 
 use super::annotations::{
     annotation, contents, has_only_a_silent_name, is_flagged_silent, is_silent, special_kind,
-    tokens, value,
+    suggests_silence, tokens, value, weight,
 };
 use super::{Transition, woped};
 use crate::model::flow::Flow;
@@ -153,7 +153,7 @@ impl<'a> Reader<'a> {
         };
         let is_new = side.insert(place);
         self.flow.elements.link(from, to);
-        let weight = annotation(arc, "inscription").filter(|weight| !weight.is_empty());
+        let weight = weight(arc);
         let problem = match special_kind(arc) {
             Some(kind) => format!("is of the kind {}, which a process tree lacks", cited(kind)),
             None if is_new && tokens(arc, weight.unwrap_or("1"))? == 1 => return Ok(()),
@@ -189,6 +189,12 @@ impl<'a> Reader<'a> {
         }
         self.flow
             .note_on(&nameless, |names| format!("Transitions with no name are silent: {names}."));
+        let is_doubtful = |(tag, _): &(&Tag, &Transition)| suggests_silence(**tag);
+        let doubtful: Vec<Element> =
+            all().filter(is_doubtful).map(|(_, step)| step.element).collect();
+        self.flow.note_on(&doubtful, |names| {
+            format!("Named like silent steps, but not marked so, and read as activities: {names}.")
+        });
     }
 
     fn add_start(&mut self) -> Result<(), ModelRefusal> {
