@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { data, expect, test } from "./support/index.js";
+import { reload } from "./support/kept.js";
 
 /** Twenty cases that pay, and one that does not. */
 const ORDERS = {
@@ -20,6 +21,7 @@ test("a log on the untouched example gets a mined model, and a plot picks anothe
   await expect(app.model).toHaveValue(FILTERED);
   await expect(page.getByTestId("notice")).toContainText(/mined/i);
   await expect(page.getByTestId("precision")).toContainText("1.000");
+  await reload(app);
 
   await slider(page).focus();
   const plot = page.getByTestId("noise-plot");

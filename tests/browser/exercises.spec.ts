@@ -160,3 +160,31 @@ test("a reload keeps the exercise and the moves so far", async ({ app, page }) =
   await expect(trace).toHaveText(second);
   await expect(page.getByTestId("strip").getByRole("option")).toHaveCount(1);
 });
+
+test("a lesson's exercise keeps its answer during a look at another lesson", async ({ page }) => {
+  await press(page, "Learn");
+  await press(page, "What an alignment is");
+  await press(page, "Exercise");
+  await page.getByRole("group", { name: "Log move", exact: true }).getByRole("button").click();
+  for (const button of ["Next lesson", "Previous", "Exercise"]) await press(page, button);
+  await expect(page.getByTestId("strip").getByRole("option")).toHaveCount(1);
+});
+
+test("each exercise that is set for others joins the set once", async ({ page }) => {
+  await press(page, "Learn");
+  await press(page, "Practise");
+  await page.getByRole("combobox", { name: "Example" }).selectOption({ index: 2 });
+  const trace = page.getByTestId("task-trace");
+  await expect(trace).not.toHaveText("Trace a c g");
+  const expectSet = async (size: number) => {
+    await press(page, "Set for others…");
+    await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(size);
+    await page.keyboard.press("Escape");
+  };
+  await expectSet(1);
+  await expectSet(1);
+  const first = await trace.innerText();
+  await press(page, "Another");
+  await expect(trace).not.toHaveText(first, { useInnerText: true });
+  await expectSet(2);
+});

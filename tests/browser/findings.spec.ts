@@ -51,6 +51,9 @@ test("a finding lists its variants, certain ones first, and gives its case ids",
   await expect(row).toHaveAttribute("data-possible", "3");
   await row.click();
   await expect(options(page, "variant-list").locator(".number:first-child")).toHaveText(["1", "2"]);
+  await page.locator('[data-finding="out_of_order:b"]').click();
+  await expect(page.getByTestId("variant-list").locator("[aria-selected=true]")).toHaveCount(1);
+  await row.click();
   await press(page, "Copy certain");
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("=3");
   const { content } = await app.download(() => press(page, "Download"));

@@ -277,6 +277,29 @@ test.describe("link", () => {
     }
   });
 
+  test("it keeps the place in each tool of Learn, as a reload does", async ({ app, page, context }) => {
+    await app.button("Learn").click();
+    await app.button("List").click();
+    await page.getByTestId("classics").getByRole("button").nth(6).click();
+    for (const tool of ["Rewrite", "Search"]) {
+      await app.button(tool).click();
+      await app.button("Step").click();
+    }
+    const reader = await context.newPage();
+    await reader.goto(await share(app));
+    await page.reload();
+    for (const each of [app, new App(reader)]) {
+      await expect(each.page.getByTestId("learn")).toContainText("1 state expanded");
+      await each.button("Rewrite").click();
+      await expect(each.page.getByTestId("rewrite-status")).toContainText("After 1 step");
+      await each.button("List").click();
+      await expect(each.page.getByTestId("classics").getByRole("button").nth(6)).toHaveAttribute(
+        "aria-pressed",
+        "true",
+      );
+    }
+  });
+
   test("on a phone it opens on the answer, and a lesson's figure comes before the next lesson", async ({ page }) => {
     await page.setViewportSize({ width: 390, height: 844 });
     const app = await App.open(page, `./${LINK}`);

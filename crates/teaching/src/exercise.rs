@@ -52,7 +52,7 @@ impl Kind {
             }
             Self::SkipAlignment => {
                 "Write a skip alignment of the least cost, with each skip on the largest block \
-                 possible. It need not be in normal form."
+                 possible. Any such one is right."
             }
             Self::NormalForm => "Write the normal form of the given alignment.",
             Self::Count => "How many optimal skip alignments in normal form does the trace have?",

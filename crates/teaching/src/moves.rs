@@ -114,7 +114,7 @@ impl Checker {
         let rewrites = Rewriting::new(tree, trace, whole.to_vec()).ok()?.rewrites(tree);
         let rewrite = rewrites.iter().find(is_to_blame)?;
         let why = rewrite.explain(tree, trace, whole, namer(&self.exercise));
-        let why = format!("A skip alignment does not have this. {why}");
+        let why = format!("This is not yet a skip alignment. {why}");
         Some(Mistake::at(Cause::RuleApplies, rewrite.positions[0], Some(rewrite.block), &why))
     }
 

@@ -20,7 +20,9 @@ pub fn use_model_view(model: Rc<Model>, marks: Rc<Marks>) -> TreeViewProps {
         store.dispatch(Action::Show(Show::Form(form)));
     });
     let (form, own) = (store.display.form, store.inputs.own_diagram());
-    yew::props!(TreeViewProps { model, marks, form, own, on_form })
+    // The lessons teach one way to read a tree.
+    let is_top_down = store.is_in_lesson();
+    yew::props!(TreeViewProps { model, marks, form, own, on_form, is_top_down })
 }
 
 /// The marks of an alignment as it grows. In the net they include the tokens.

@@ -10,16 +10,26 @@ use crate::label::BADGE_HEIGHT;
 use crate::layout::{NoteSide, PADDING, Shape};
 use crate::marks::{Badge, Layer, Subject};
 use crate::share::grouped;
-use crate::{Marks, Placed, Point, Rect, Size};
+use crate::{Marks, Placed, Rect, Size};
 
 pub(super) fn draw(placed: &Placed, marks: &Marks) -> impl Iterator<Item = Element> {
-    let mut notes: Vec<Element> = step_numbers(placed, marks).into_iter().collect();
     let logged: usize = placed.covers().map(|node| marks.of(node).log_moves).sum();
     let log_text = format!("+{logged}");
+    let (frame, log_size) = (placed.frame, badge_size(&log_text));
+    // In a row the next leaf stands close, so the marker shares the top edge with the step numbers.
+    let is_on_top = logged > 0 && matches!(placed.note_side, NoteSide::Below | NoteSide::Across);
+    let steps = step_numbers(placed, marks, if is_on_top { log_size.width + 2.0 } else { 0.0 });
     let log_frame = (logged > 0).then(|| {
-        let (frame, size) = (placed.frame, badge_size(&log_text));
-        Rect::around(Point::new(frame.right() - 5.0 + size.width / 2.0, frame.centre().y), size)
+        let after_steps = steps.as_ref().map_or(frame.x, |(_, steps)| steps.right() + 1.0);
+        if is_on_top {
+            let left = after_steps.max(frame.right() + 3.0 - log_size.width);
+            Rect::new(left, frame.y - rise(placed), log_size)
+        } else {
+            Rect::new(frame.right() - 5.0, frame.centre().y - log_size.height / 2.0, log_size)
+        }
     });
+    let steps = steps.map(|(text, frame)| parts::badge(&text, frame, Colour::Sync, Colour::Sync));
+    let mut notes = Vec::from_iter(steps);
     if marks.are_findings() {
         let badges = marks.badges(placed.node, &placed.face);
         notes.extend(badges::row(&badges, note_frame(placed, Badge::row_width(&badges))));
@@ -37,8 +47,8 @@ pub(super) fn draw(placed: &Placed, marks: &Marks) -> impl Iterator<Item = Eleme
     notes.into_iter().map(move |note| note.set("data-note", node.clone()))
 }
 
-/// As many step numbers as fit along the top of the leaf.
-fn step_numbers(placed: &Placed, marks: &Marks) -> Option<Element> {
+/// As many step numbers as fit along the top of the leaf, of which a length is `taken`.
+fn step_numbers(placed: &Placed, marks: &Marks, taken: f64) -> Option<(String, Rect)> {
     let mut syncs: Vec<usize> =
         placed.covers().flat_map(|node| &marks.of(node).syncs).copied().collect();
     syncs.sort_unstable();
@@ -46,12 +56,15 @@ fn step_numbers(placed: &Placed, marks: &Marks) -> Option<Element> {
         |count: usize| numbers(&syncs[..count]) + if count < syncs.len() { "…" } else { "" };
     // In a column, the right end is left to the note of the leaf above.
     let room = if placed.is_row { placed.frame.width.max(46.0) + 12.0 } else { 58.0 };
-    let fits = |&count: &usize| count == 1 || badge_size(&text(count)).width <= room;
+    let fits = |&count: &usize| count == 1 || badge_size(&text(count)).width <= room - taken;
     let text = text((1..=syncs.len().min(12)).rev().find(fits)?);
-    // Nested lines lie close, and the note of the leaf above hangs into the gap.
-    let rise = if placed.note_side == NoteSide::Across { 7.0 } else { 10.0 };
-    let frame = Rect::new(placed.frame.x - 5.0, placed.frame.y - rise, badge_size(&text));
-    Some(parts::badge(&text, frame, Colour::Sync, Colour::Sync))
+    let frame = Rect::new(placed.frame.x - 5.0, placed.frame.y - rise(placed), badge_size(&text));
+    Some((text, frame))
+}
+
+/// How far a badge on the top edge stands above it. Nested lines lie close.
+fn rise(placed: &Placed) -> f64 {
+    if placed.note_side == NoteSide::Across { 8.0 } else { 10.0 }
 }
 
 fn own_note(placed: &Placed, marks: &Marks) -> Option<(SkipStyle, String)> {

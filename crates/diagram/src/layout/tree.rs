@@ -14,6 +14,8 @@ use crate::{Direction, Form, Layout, Placed, Point, Rect, Size};
 
 /// Right of a leaf in a column, for the count of its log moves.
 const MARKER: f64 = 10.0;
+/// Textbooks draw trees top-down, so that is kept down to this part of the other direction's scale.
+const WORTH_TURNING: f64 = 0.85;
 
 pub(super) fn lay_out(shown: &Shown, window: Size) -> Layout {
     match shown.arrangement.direction {
@@ -23,7 +25,11 @@ pub(super) fn lay_out(shown: &Shown, window: Size) -> Layout {
         None => {
             let (down, across) = (Measured::new(shown, true), Measured::new(shown, false));
             let scale = |tree: &Measured| with_margin(tree.size(NodeId::ROOT)).scale_into(window);
-            let plain = if scale(&down) >= scale(&across).min(1.0) { down } else { across };
+            let plain = if scale(&down) >= (scale(&across) * WORTH_TURNING).min(1.0) {
+                down
+            } else {
+                across
+            };
             let nested = (scale(&plain) < READABLE).then(|| nested::lay_out(shown, window));
             let is_worth_it =
                 |nested: &Layout| nested.size.scale_into(window) > scale(&plain) * WORTH_WRAPPING;

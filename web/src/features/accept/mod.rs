@@ -63,7 +63,7 @@ pub fn Offers(OffersProps { finding }: &OffersProps) -> Html {
         (Some(Some(offers)), _) if offers.is_empty() => {
             "No small edit of the model would lower the cost of this."
         }
-        (Some(Some(_)), _) => "If this is fine, let the model allow it:",
+        (Some(Some(_)), _) => "If this is fine, click an edit to allow it:",
         (Some(None), _) => "Edits that would allow this cannot be tried within the budget.",
         (None, Some(failure)) => failure,
         (None, None) => "Trying edits that would allow this…",

@@ -30,8 +30,7 @@ pub fn Discover() -> Html {
     let miner =
         use_memo(Rc::as_ptr(&log), |_| Miner::new(log.clone(), store.clone(), lane, redraw));
     let mismatch = use_memo((log.clone(), model), |(log, model)| mismatch(model.tree(), log));
-    let is_unasked = store.mined_model.as_ref() == Some(&store.document.model_text)
-        && store.document.active_log().is_some();
+    let is_unasked = store.is_mined() && store.document.active_log().is_some();
     let shown = miner.noise_of(&store.document.model_text).or(is_unasked.then_some(USUAL_NOISE));
 
     // A tree that arrives late must not replace what the user has opened or typed since.

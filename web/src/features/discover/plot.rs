@@ -21,7 +21,7 @@ use crate::{
 const COLUMN: f64 = 28.0;
 const HEIGHT: f64 = 48.0;
 /// For the labels of the axes.
-const LEFT: f64 = 12.0;
+const LEFT: f64 = 20.0;
 const TOP: f64 = 6.0;
 const BOTTOM: f64 = 16.0;
 
@@ -77,10 +77,10 @@ pub fn Plot(props: &PlotProps) -> Html {
                 viewBox={format!("0 0 {width} {}", TOP + HEIGHT + BOTTOM)} role="img"
                 aria-label={format!("Fitness and precision against noise. {}", told.join(" "))}
             >
-                for level in [0.0, 1.0] {
+                for level in [0.0, 0.5, 1.0] {
                     <g>
                         <path class="noise-grid" d={format!("M{LEFT} {}H{width}", y(level))} />
-                        <text x="4" y={(y(level) + 4.0).to_string()}>{level}</text>
+                        <text x="9" y={(y(level) + 4.0).to_string()}>{level}</text>
                     </g>
                 }
                 for noise in [0, 50, 100] {
@@ -92,8 +92,8 @@ pub fn Plot(props: &PlotProps) -> Html {
                 <g>{for PLOTTED_NOISES.iter().zip(points).map(column)}</g>
             </svg>
             <figcaption>
-                <span class="fitness">{"━ fitness"}</span>{" "}<span class="precision">{"┅ precision"}</span>{" "}
-                <span class="muted">{answer.failure().map_or(if is_measuring { "measuring…" } else { "Click to pick a model." }, AttrValue::as_str)}</span>
+                <span class="fitness">{"━ fitness"}</span>{" "}<span class="precision">{"┅ precision"}</span>{" · "}
+                <span class="muted">{answer.failure().map_or(if is_measuring { "measuring…" } else { "click to pick a model" }, AttrValue::as_str)}</span>
             </figcaption>
         </figure>
     }

@@ -72,7 +72,7 @@ pub fn Palette(props: &PaletteProps) -> Html {
                 {item(Load::Silent, "sign", "silent step".into(), "τ")}
             </div>
             <input
-                aria-label="Find or name an activity" placeholder="Find or name an activity"
+                aria-label="Find or name an activity" placeholder="Activity"
                 value={(*search).clone()} {oninput} {onkeydown}
             />
             <div class="palette-activities">

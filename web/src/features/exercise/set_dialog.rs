@@ -26,9 +26,12 @@ pub fn SetButton(props: &SetButtonProps) -> Html {
     let is_open = use_state_eq(|| false);
     let candidate = props.exercise.clone().or_else(|| own_exercise(&store, Kind::default()));
     let open = {
-        let (is_open, candidate) = (is_open.setter(), candidate.clone());
+        let (is_open, candidate, is_chosen) =
+            (is_open.setter(), candidate.clone(), props.exercise.is_some());
         move |_| {
-            if store.document.exercises.exercises.is_empty() {
+            let set = &store.document.exercises.exercises;
+            let is_in_set = set.iter().any(|old| Some(old.clone().with_text("")) == candidate);
+            if set.is_empty() || (is_chosen && !is_in_set) {
                 edit(&store, |set| set.exercises.extend(candidate.clone()));
             }
             is_open.set(true);

@@ -84,7 +84,6 @@ impl Importer {
 
 /// Whether the open model is an example's, or one that was mined unasked, and is untouched.
 fn has_no_own_model(state: &State) -> bool {
-    let text = &state.document.model_text;
     !state.provenance.is_edited
-        && (is_example_model(text) || state.mined_model.as_ref() == Some(text))
+        && (is_example_model(&state.document.model_text) || state.is_mined())
 }

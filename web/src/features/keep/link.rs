@@ -50,14 +50,16 @@ pub struct Link {
 }
 
 impl Link {
-    /// The whole work, without case ids and without a log that is not aligned.
+    /// The whole work, without case ids, a log that is not aligned, or exercises that are not shown.
     pub fn of(state: &State, moves: &[Move]) -> Self {
         let log = state.document.active_log().map(|log| LoadedLog {
             name: log.name.clone(),
             events: Rc::new(LogSpec::without_ids(&log.events).0),
         });
         let shown = Shown::of(state, moves);
-        Self { document: Document { log, ..state.document.clone() }, shown }
+        let shows_set = state.tab == Tab::Learn && matches!(state.study.task, Task::Set(_));
+        let exercises = if shows_set { state.document.exercises.clone() } else { Rc::default() };
+        Self { document: Document { log, exercises, ..state.document.clone() }, shown }
     }
 
     /// The same, with one typed trace in place of all traces.

@@ -27,6 +27,9 @@ pub struct Shown {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub filter: Option<Filter>,
     pub study: Study,
+    /// Whether the model was mined unasked, which the page then says.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_mined: bool,
 }
 
 impl Shown {
@@ -34,7 +37,8 @@ impl Shown {
     pub fn of(state: &State, moves: &[Move]) -> Self {
         let selection = &state.selection;
         let (tab, form, study) = (state.tab, state.display.form, state.study.clone());
-        let frame = Self { tab, form, study, ranking: state.display.ranking, ..Self::default() };
+        let (ranking, is_mined) = (state.display.ranking, state.is_mined());
+        let frame = Self { tab, form, ranking, study, is_mined, ..Self::default() };
         // While a text is invalid, the selection is of an earlier one, which is not kept.
         if state.inputs.is_stale() {
             return frame;
@@ -61,7 +65,12 @@ impl Shown {
             Action::Show(Show::Form(self.form)),
             Action::Show(Show::Ranking(self.ranking)),
         ];
-        self.selection(inputs).into_iter().map(Action::Select).chain(frame).collect()
+        self.selection(inputs)
+            .into_iter()
+            .map(Action::Select)
+            .chain(frame)
+            .chain(self.is_mined.then_some(Action::Mined))
+            .collect()
     }
 
     fn selection(&self, inputs: &Inputs) -> Vec<Select> {

@@ -19,7 +19,7 @@ use crate::{
     views::{strip::Strip, widgets::Icon},
     work::{
         results::Detail,
-        state::{Action, Attempt, Select, use_store},
+        state::{Action, Attempt, ListPlace, Select, use_store},
     },
 };
 
@@ -54,10 +54,17 @@ pub fn Classics(ClassicsProps { detail, whole_trace }: &ClassicsProps) -> Html {
         Scope::Alignment(detail.moves.clone())
     };
     let key = (subject(detail), scope);
-    let first = use_state_for(key.clone(), || 0);
-    let row = use_state_for((key.clone(), first.value), || whole_trace.then_some(0));
+    let (kept, attempt): (_, fn(ListPlace) -> Attempt) = if *whole_trace {
+        (store.study.listed, Attempt::List)
+    } else {
+        (store.study.expanded, Attempt::Expand)
+    };
+    let first_row = whole_trace.then_some(0);
+    let place = kept.unwrap_or(ListPlace { first: 0, row: first_row });
+    let (first, row) = (usize::from(place.first), place.row);
+    let go = store.dispatcher().to_callback().reform(move |place| Action::Attempt(attempt(place)));
     let hovered = use_state_for(key.clone(), || None::<usize>);
-    let answer = use_job((key, first.value, store.budget), |((subject, scope), first, budget)| {
+    let answer = use_job((key, first, store.budget), |((subject, scope), first, budget)| {
         Some(ListClassics {
             input: subject.into(),
             scope: scope.clone(),
@@ -66,14 +73,17 @@ pub fn Classics(ClassicsProps { detail, whole_trace }: &ClassicsProps) -> Html {
         })
     });
     let listed = answer.current().and_then(|listed| listed.as_ref().as_ref());
-    let picked = listed.zip(row.value).and_then(|(listed, row)| listed.alignments.get(row));
+    let picked = listed.zip(row).and_then(|(listed, row)| listed.alignments.get(row));
     let unpicked = if *whole_trace { Rc::default() } else { detail.moves.clone() };
     let cycle = listed.and_then(|listed| match listed.count {
         ClassicCount::Infinite { cycle } => Some(cycle),
         ClassicCount::Finite(_) => None,
     });
     let lit = hovered.value.and_then(|at| detail.moves.get(at)?.node()).or(cycle);
-    let page = |to: usize| first.set.reform(move |_: MouseEvent| to);
+    let page = |to: usize| {
+        let first = to.try_into().unwrap_or(place.first);
+        go.reform(move |_: MouseEvent| ListPlace { first, row: first_row })
+    };
 
     html! {
         <Bench
@@ -106,9 +116,9 @@ pub fn Classics(ClassicsProps { detail, whole_trace }: &ClassicsProps) -> Html {
                     if let Some(moves) = picked.cloned() {
                         <button onclick={store.dispatcher().to_callback().reform(move |_| Action::Attempt(Attempt::Rewrite(moves.to_vec())))}>{"Rewrite this one"}</button>
                     }
-                    if first.value > 0 || listed.is_some_and(|listed| listed.has_more) {
-                        <button disabled={first.value == 0} onclick={page(first.value.saturating_sub(PAGE_SIZE))}>{"Earlier"}</button>
-                        <button disabled={listed.is_some_and(|listed| !listed.has_more)} onclick={page(first.value + PAGE_SIZE)}>{"More"}</button>
+                    if first > 0 || listed.is_some_and(|listed| listed.has_more) {
+                        <button disabled={first == 0} onclick={page(first.saturating_sub(PAGE_SIZE))}>{"Earlier"}</button>
+                        <button disabled={listed.is_some_and(|listed| !listed.has_more)} onclick={page(first + PAGE_SIZE)}>{"More"}</button>
                     }
                 </div>
             </div>
@@ -117,10 +127,10 @@ pub fn Classics(ClassicsProps { detail, whole_trace }: &ClassicsProps) -> Html {
                     for (index, moves) in listed.alignments.iter().enumerate() {
                         <li>
                             <button
-                                aria-pressed={(row.value == Some(index)).to_string()}
-                                onclick={let now = row.value; row.set.reform(move |_| (now != Some(index)).then_some(index))}
+                                aria-pressed={(row == Some(index)).to_string()}
+                                onclick={go.reform(move |_| ListPlace { row: (row != Some(index)).then_some(index), ..place })}
                             >
-                                <span class="classics-number muted">{grouped(first.value + index + 1)}</span>
+                                <span class="classics-number muted">{grouped(first + index + 1)}</span>
                                 <span class="classics-moves">{chips(detail, moves)}</span>
                             </button>
                         </li>

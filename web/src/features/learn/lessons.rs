@@ -224,8 +224,8 @@ pub const LESSONS: [Lesson; 7] = [
         model: "->( 'order', 'pay', 'pack', 'ship' )",
         trace: "order, order, order, pack, pay, ship",
         text: &[
-            "This trace still has {count=6} skip alignments. But some differ only in which `order` \
-             they take for the real one, and nobody cares.",
+            "This trace still has {count=6} skip alignments. But some differ only in which of the \
+             three `order` events they take for the real one, and nobody cares.",
             "A *diagnosis* keeps only what an alignment claims: which activities had log moves, and \
              which blocks were skipped, how often. That leaves {diagnoses=2}.",
             "A deviation that all of them claim is *certain*. One that only some claim is *possible*: \

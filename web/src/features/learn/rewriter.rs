@@ -17,7 +17,10 @@ use crate::{
     features::bench::{Bench, cost_of, figure, namer, subject, use_state_for},
     platform::{numbers::plural, worker::use_job},
     views::strip::Strip,
-    work::{results::Detail, state::use_store},
+    work::{
+        results::Detail,
+        state::{Action, Attempt, use_store},
+    },
 };
 
 /// The most rules on offer at once.
@@ -51,7 +54,13 @@ pub fn Rewriter(RewriterProps { detail }: &RewriterProps) -> Html {
     let listed = || answer.current()?.as_ref().as_ref()?.alignments.first().cloned();
     let start = chosen.clone().or_else(listed);
     let route = use_state_for((subject(detail), start.clone()), || {
-        Rewriting::new(detail.model.tree(), &detail.trace, start?.to_vec()).ok().map(Route::new)
+        let start = Rewriting::new(detail.model.tree(), &detail.trace, start?.to_vec()).ok()?;
+        Some(Route::new(start).replay(detail.model.tree(), &store.study.steps))
+    });
+    let dispatcher = store.dispatcher();
+    let set_route = route.set.reform(move |route: Route| {
+        dispatcher.dispatch(Action::Attempt(Attempt::Steps(route.choices().to_vec())));
+        Some(route)
     });
     let state = route.value.as_ref().map(|route| route.now().clone());
     let pointed = use_state_for((subject(detail), state), || None::<usize>);
@@ -73,21 +82,21 @@ pub fn Rewriter(RewriterProps { detail }: &RewriterProps) -> Html {
     let shared = Rc::new((shown.clone(), detail.model.clone()));
     let take = |choice: usize| {
         let shared = shared.clone();
-        route.set.reform(move |_: MouseEvent| {
+        set_route.reform(move |_: MouseEvent| {
             let mut choice = Some(choice);
-            Some(shared.0.clone().advance(shared.1.tree(), |_| choice.take()))
+            shared.0.clone().advance(shared.1.tree(), |_| choice.take())
         })
     };
     let back_to = |step: usize| {
         let shared = shared.clone();
-        route.set.reform(move |_: MouseEvent| Some(shared.0.clone().back_to(shared.1.tree(), step)))
+        set_route.reform(move |_: MouseEvent| shared.0.clone().back_to(shared.1.tree(), step))
     };
     let at_random = {
         let (shared, from) = (shared.clone(), if rewrites.is_empty() { 0 } else { done });
-        route.set.reform(move |_: MouseEvent| {
+        set_route.reform(move |_: MouseEvent| {
             let (tree, mut allowed) = (shared.1.tree(), 0..MOST_STEPS);
             let pick = |all: &[Rewrite]| allowed.next().map(|_| random_below(all.len()));
-            Some(shared.0.clone().back_to(tree, from).advance(tree, pick))
+            shared.0.clone().back_to(tree, from).advance(tree, pick)
         })
     };
     let is_reducing = rewrites.iter().all(|rewrite| rewrite.rule.is_reduction());

@@ -10,7 +10,8 @@ pub struct Route {
     start: Rewriting,
     /// The steps up to the one shown, and after it those that were stepped back over.
     steps: Vec<Rewrite>,
-    shown: usize,
+    /// For each step up to the one shown, its position among those that applied.
+    choices: Vec<usize>,
     now: Rewriting,
     /// Each distinct order of steps that has reached a normal form, with that form.
     finished: Vec<(Vec<Rewrite>, Vec<Move>)>,
@@ -18,7 +19,7 @@ pub struct Route {
 
 impl Route {
     pub fn new(start: Rewriting) -> Self {
-        Self { now: start.clone(), start, steps: vec![], shown: 0, finished: vec![] }
+        Self { now: start.clone(), start, steps: vec![], choices: vec![], finished: vec![] }
     }
 
     pub fn now(&self) -> &Rewriting {
@@ -26,12 +27,22 @@ impl Route {
     }
 
     pub fn taken(&self) -> &[Rewrite] {
-        &self.steps[..self.shown]
+        &self.steps[..self.choices.len()]
+    }
+
+    pub fn choices(&self) -> &[usize] {
+        &self.choices
+    }
+
+    /// Takes these steps, up to the first that does not apply.
+    pub fn replay(self, tree: &Tree, choices: &[usize]) -> Self {
+        let mut choices = choices.iter().copied();
+        self.advance(tree, |all| choices.next().filter(|&choice| choice < all.len()))
     }
 
     /// The step that was last stepped back over, if no other has been taken since.
     pub fn ahead(&self) -> Option<&Rewrite> {
-        self.steps.get(self.shown)
+        self.steps.get(self.choices.len())
     }
 
     /// Takes steps for as long as `choose` picks one of those that apply.
@@ -52,17 +63,18 @@ impl Route {
             let step = rewrites.swap_remove(choice);
             self.now = self.now.apply(tree, &step);
             if self.ahead() != Some(&step) {
-                self.steps.truncate(self.shown);
+                self.steps.truncate(self.choices.len());
                 self.steps.push(step);
             }
-            self.shown += 1;
+            self.choices.push(choice);
         }
     }
 
-    pub fn back_to(self, tree: &Tree, shown: usize) -> Self {
+    pub fn back_to(mut self, tree: &Tree, shown: usize) -> Self {
         let steps = self.steps[..shown].iter();
         let now = steps.fold(self.start.clone(), |now, step| now.apply(tree, step));
-        Self { shown, now, ..self }
+        self.choices.truncate(shown);
+        Self { now, ..self }
     }
 
     /// The rules of each finished order, and the number of distinct normal forms that they reached.

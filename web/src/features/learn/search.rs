@@ -13,9 +13,12 @@ use super::{
     search_graph::{graph, place, step_name},
 };
 use crate::{
-    features::bench::{Bench, figure, namer, subject, use_state_for},
+    features::bench::{Bench, figure, namer, subject},
     platform::{numbers::plural, worker::use_job},
-    work::results::Detail,
+    work::{
+        results::Detail,
+        state::{Action, Attempt, use_store},
+    },
 };
 
 #[derive(PartialEq, Properties)]
@@ -26,13 +29,17 @@ pub struct SearchProps {
 #[component]
 pub fn Search(SearchProps { detail }: &SearchProps) -> Html {
     let answer = use_job(subject(detail), |subject| Some(RecordSearch(subject.into())));
-    let step = use_state_for(subject(detail), || 0_usize);
+    let store = use_store();
+    let step = store.study.searched.unwrap_or(0);
     let (frame, current) = (use_node_ref(), use_node_ref());
-    use_effect_with((step.value, frame.clone(), current.clone()), |(_, frame, current)| {
-        if let Some((frame, current)) = frame.cast().zip(current.cast()) {
-            bring_to_middle(&frame, &current);
-        }
-    });
+    use_effect_with(
+        (step, answer.current().is_some(), frame.clone(), current.clone()),
+        |(_, _, frame, current)| {
+            if let Some((frame, current)) = frame.cast().zip(current.cast()) {
+                bring_to_middle(&frame, &current);
+            }
+        },
+    );
     let Some(Some(replay)) = answer.current().map(Rc::as_ref) else {
         let text = match (answer.current(), answer.failure()) {
             (Some(_), _) => format!(
@@ -48,10 +55,15 @@ pub fn Search(SearchProps { detail }: &SearchProps) -> Html {
             </Bench>
         };
     };
-    let playback = Stepper { replay, step: step.value };
+    let playback = Stepper { replay, step: step.min(replay.expanded + 1) };
     let shown = if playback.is_over() { Some(playback.end()) } else { playback.current() };
     let moves: Rc<[Move]> = shown.map(|state| playback.moves_to(state)).unwrap_or_default().into();
-    let go = |to: usize| step.set.reform(move |_: MouseEvent| to);
+    let go = |to: usize| {
+        store
+            .dispatcher()
+            .to_callback()
+            .reform(move |_: MouseEvent| Action::Attempt(Attempt::Search(to)))
+    };
     let (at_start, is_over) = (playback.step == 0, playback.is_over());
     let successors = playback.edges().iter().filter(|edge| Some(edge.from) == playback.current());
 

@@ -97,7 +97,7 @@ pub fn LogTables(props: &LogTablesProps) -> Html {
                         <strong>{"certain"}</strong>{" if all of them have it, and "}
                         <strong>{"possible"}</strong>{" if at least one has."}
                     </p>
-                    <p class="muted">{"Click a row for its cases."}</p>
+                    <p class="muted">{"In the ranking, a case that is only possible counts half. Click a row for its cases."}</p>
                     <Names id="only-in-log" lead="Only in the log: " names={names(unshared.only_in_log)} />
                     <Names id="only-in-model" lead="Only in the model: " names={names(unshared.only_in_model)} />
                 }

@@ -16,7 +16,7 @@ use crate::{
     views::widgets::Icon,
     work::{
         results::use_log_results,
-        state::{Action, Select, use_store},
+        state::{Action, Select, Selection, View, use_store},
     },
 };
 use list::List;
@@ -56,6 +56,18 @@ pub fn Variants() -> Html {
         use_memo((tally.clone(), found, filter.clone(), *sort), |(tally, found, filter, sort)| {
             listed(tally, found, filter.as_ref(), *sort)
         });
+    // Turning from a chosen finding to one trace must show a trace that has it.
+    let Selection { view, variant, .. } = store.selection;
+    let is_astray = view == View::Log && filter.is_some() && !rows.contains(&variant);
+    use_effect_with(
+        (rows.first().copied().filter(|_| is_astray), store.dispatcher()),
+        |(first, store)| {
+            if let Some(first) = *first {
+                store.dispatch(Action::Select(Select::Variant(first)));
+                store.dispatch(Action::Select(Select::View(View::Log)));
+            }
+        },
+    );
     let columns = use_memo(tally.clone(), |tally| Columns::of(tally));
     let on_select = use_callback(store.dispatcher(), |variant, store| {
         store.dispatch(Action::Select(Select::Variant(variant)));

@@ -42,7 +42,7 @@ impl Columns {
             heading
                 .max(DIGIT_REM * figure.map_or(0, |figure| figure.len().min(LONGEST_FIGURE)) as f64)
         };
-        Self([width(cases, 3.25), width(cost, 2.0), width(count, 4.75)])
+        Self([width(cases, 3.25), width(cost, 2.0), width(count, 5.25)])
     }
 
     pub fn style(self) -> String {

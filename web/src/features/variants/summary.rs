@@ -89,5 +89,5 @@ fn precision_remark(precision: LogPrecision) -> Html {
         }
         LogPrecision::OutOfBudget => ("Precision ran out of budget.".into(), true),
     };
-    html! { <p class={classes!("small", if is_doubtful { "partial" } else { "muted" })}>{text}</p> }
+    html! { <p title={PRECISION_MEANING} class={classes!("small", if is_doubtful { "partial" } else { "muted" })}>{text}</p> }
 }

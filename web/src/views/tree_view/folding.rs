@@ -6,7 +6,9 @@
 use std::rc::Rc;
 
 use skipalign_core::NodeId;
-use skipalign_diagram::{Arrangement, Camera, Layout, Placed, Point, Rect, Scene, Size};
+use skipalign_diagram::{
+    Arrangement, Camera, Direction, Layout, Notation, Placed, Point, Rect, Scene, Size,
+};
 
 use super::{TreeView, TreeViewProps};
 use crate::work::state::DrawingForm;
@@ -17,6 +19,8 @@ const RELAYOUT_FACTOR: f64 = 1.25;
 const SMALLEST_WHOLE: f64 = 0.7;
 /// New marks leave the folds alone if this many of their strongest are in sight.
 const MARKS_IN_SIGHT: usize = 3;
+/// A stage is seen from afar, so its direction is chosen as for a window that is this much smaller.
+const STAGE_DISTANCE: f64 = 1.8;
 /// The most nodes of one focus that are unfolded.
 const MOST_UNFOLDED: usize = 12;
 
@@ -88,12 +92,18 @@ impl TreeView {
         (self.arrangement.notation, self.arrangement.own) =
             (props.notation(), props.drawn_diagram());
         if !self.is_folded_by_hand {
-            self.arrangement.direction = self.direction;
+            let is_top_down =
+                props.is_top_down && props.notation() == Notation::Tree && !props.is_foldable();
+            self.arrangement.direction =
+                self.direction.or(is_top_down.then_some(Direction::TopDown));
             self.arrangement = self.arrangement.legible(tree, marks, window, &focus);
         }
         self.planned_for = window;
-        self.layout = Rc::new(Layout::arranged(tree, &self.arrangement, marks, window));
-        self.anchor = props.is_foldable().then(|| match focus.first() {
+        let shrunk = if self.is_stage { STAGE_DISTANCE } else { 1.0 };
+        let as_seen = Size::new(window.width / shrunk, window.height / shrunk);
+        self.layout = Rc::new(Layout::arranged(tree, &self.arrangement, marks, as_seen));
+        let is_whole = !props.is_foldable() || (self.is_stage && self.layout.is_own());
+        self.anchor = (!is_whole).then(|| match focus.first() {
             Some(&node) => self.layout.shown(node).frame,
             None => self.layout.main_mark(tree, marks),
         });

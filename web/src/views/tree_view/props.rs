@@ -47,6 +47,9 @@ pub struct TreeViewProps {
     pub own: Option<Arc<OwnDiagram>>,
     /// The user has chosen another form.
     pub on_form: Callback<DrawingForm>,
+    /// Draws a small tree top-down, unless the user chooses another direction.
+    #[prop_or_default]
+    pub is_top_down: bool,
     #[prop_or_default]
     pub dimmed: bool,
     /// For a projector: as large as it fits, and with hardly any controls.

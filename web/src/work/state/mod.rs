@@ -24,7 +24,7 @@ pub use model_file::{ChosenReading, ModelFile, Reading};
 pub use notice::{Notice, Severity};
 pub use provenance::Provenance;
 pub use selection::{Filter, Select, Selection, View, Wanted, opposite};
-pub use study::{Attempt, Study, Task, Tool};
+pub use study::{Attempt, ListPlace, Study, Task, Tool};
 
 const MOST_NOTICES: usize = 4;
 
@@ -50,7 +50,7 @@ pub struct State {
     pub is_embedded: bool,
     pub study: Study,
     /// The text of the model that was last mined unasked, for a log that came without one.
-    pub mined_model: Option<Rc<str>>,
+    mined_model: Option<Rc<str>>,
     /// Each with a number of its own.
     pub notices: Vec<(u64, Notice)>,
     history: History<Draft>,
@@ -153,6 +153,11 @@ impl State {
         state
     }
 
+    /// Whether the open model is the one that was mined unasked.
+    pub fn is_mined(&self) -> bool {
+        self.mined_model.as_ref() == Some(&self.document.model_text)
+    }
+
     pub fn is_in_lesson(&self) -> bool {
         self.study.lesson.is_some()
     }
@@ -192,10 +197,12 @@ impl State {
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::Select(change) => {
-                let variant = self.selection.variant;
+                let before = self.selection.clone();
                 self.selection.change(change, &self.inputs);
-                if self.selection.variant != variant {
+                if self.selection.variant != before.variant {
                     self.study.forget_own_attempts();
+                } else if self.selection != (Selection { view: self.selection.view, ..before }) {
+                    self.study.forget_shown_alignment();
                 }
             }
             Action::Show(change) => self.display.change(change),
@@ -205,6 +212,7 @@ impl State {
             Action::Tool(tool) => (self.tab, self.study.tool) = (Tab::Learn, tool),
             Action::Lesson(study, example) => {
                 let interrupted = self.interrupted.take().unwrap_or_else(|| self.draft());
+                let study = study.after(&mut self.study);
                 self.edit(Edit::Document(example), None);
                 (self.tab, self.study, self.interrupted) = (Tab::Learn, study, Some(interrupted));
             }

@@ -1,5 +1,7 @@
 //! Where the user stands in the Learn tab.
 
+use std::{collections::BTreeMap, mem};
+
 use serde::{Deserialize, Serialize};
 use skipalign_core::Move;
 use skipalign_teaching::{Answer, Kind, Level};
@@ -76,6 +78,13 @@ impl Default for Task {
     }
 }
 
+/// A page of classic alignments, by the number of its first row, and the chosen row on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ListPlace {
+    pub first: u16,
+    pub row: Option<usize>,
+}
+
 /// A change of what the user has done in the Learn tab.
 #[derive(Clone, Debug)]
 pub enum Attempt {
@@ -83,6 +92,12 @@ pub enum Attempt {
     Build(Vec<Move>),
     /// Turns to Rewrite, with this alignment.
     Rewrite(Vec<Move>),
+    /// The steps taken in Rewrite.
+    Steps(Vec<usize>),
+    List(ListPlace),
+    Expand(ListPlace),
+    /// The number of steps taken in Search.
+    Search(usize),
     /// Turns to Practise, with this exercise.
     Task(Task),
     /// The answer so far to the open exercise.
@@ -102,9 +117,22 @@ pub struct Study {
     /// The alignment that Rewrite starts from, if one was chosen.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rewritten: Vec<Move>,
+    /// The steps taken in Rewrite, each by its position among those that applied.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub steps: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub listed: Option<ListPlace>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expanded: Option<ListPlace>,
+    /// The number of steps taken in Search.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub searched: Option<usize>,
     pub task: Task,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub answers: Vec<(Task, Answer)>,
+    /// The answers to the exercises of the lessons that are not open, by lesson.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub lesson_answers: BTreeMap<usize, Answer>,
 }
 
 impl Study {
@@ -116,7 +144,13 @@ impl Study {
     pub(super) fn change(&mut self, attempt: Attempt) {
         match attempt {
             Attempt::Build(moves) => self.built = moves,
-            Attempt::Rewrite(moves) => (self.tool, self.rewritten) = (Tool::Rewrite, moves),
+            Attempt::Rewrite(moves) => {
+                (self.tool, self.rewritten, self.steps) = (Tool::Rewrite, moves, vec![]);
+            }
+            Attempt::Steps(steps) => self.steps = steps,
+            Attempt::List(place) => self.listed = Some(place),
+            Attempt::Expand(place) => self.expanded = Some(place),
+            Attempt::Search(steps) => self.searched = Some(steps),
             Attempt::Task(task) => {
                 // There is no end to generated exercises, and their answers would fill every link.
                 self.answers
@@ -132,8 +166,27 @@ impl Study {
 
     /// The model or the trace has changed, so moves on them mean nothing any more.
     pub(super) fn forget_own_attempts(&mut self) {
-        (self.built, self.rewritten) = (vec![], vec![]);
+        (self.built, self.rewritten, self.listed, self.searched) = Default::default();
+        self.forget_shown_alignment();
         self.answers.retain(|(task, _)| !matches!(task, Task::Own(_)));
+    }
+
+    /// Another skip alignment is shown. Expand starts from it, and so does Rewrite unless it was given one.
+    pub(super) fn forget_shown_alignment(&mut self) {
+        self.expanded = None;
+        if self.rewritten.is_empty() {
+            self.steps.clear();
+        }
+    }
+
+    /// This start of a lesson, with the answers that were given to the lessons' exercises before.
+    pub(super) fn after(mut self, before: &mut Self) -> Self {
+        self.lesson_answers = mem::take(&mut before.lesson_answers);
+        let given = before.answers.iter().find(|(task, _)| *task == Task::Lesson);
+        self.lesson_answers.extend(before.lesson.zip(given.map(|(_, answer)| answer.clone())));
+        let own = self.lesson.and_then(|lesson| self.lesson_answers.remove(&lesson));
+        self.answers.extend(own.map(|answer| (Task::Lesson, answer)));
+        self
     }
 
     /// The work's exercises have changed.

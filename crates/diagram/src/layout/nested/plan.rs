@@ -3,9 +3,9 @@
 use skipalign_core::{NodeId, Operator};
 
 use super::front::{above, beside, prune};
-use crate::Size;
 use crate::layout::face::{NARROW, WIDE};
 use crate::layout::{Face, NOTE_BAND, Shown, padded};
+use crate::{Marks, Size};
 
 pub(super) const OPERATOR: Size = Size::new(22.0, 22.0);
 /// Left of the children, for the operator.
@@ -53,7 +53,8 @@ impl<'a> Planner<'a> {
         for &node in shown.nodes().iter().rev() {
             let (faces, plans) = if shown.children(node).is_empty() {
                 let faces = [NARROW, NARROW.midpoint(WIDE), WIDE].map(|to| shown.face(node, to));
-                let plans = faces.iter().enumerate().map(leaf_plan).collect();
+                let plans =
+                    faces.iter().enumerate().map(|face| leaf_plan(face, shown.marks)).collect();
                 (faces.into(), plans)
             } else {
                 (vec![Face { size: OPERATOR, ..shown.face(node, WIDE) }], vec![])
@@ -133,8 +134,9 @@ impl<'a> Planner<'a> {
     }
 }
 
-fn leaf_plan((index, face): (usize, &Face)) -> Plan {
-    let overhang = if face.badges.is_empty() { 0.0 } else { OVERHANG };
+fn leaf_plan((index, face): (usize, &Face), marks: &Marks) -> Plan {
+    // The marks of one alignment have no say in the layout, so any leaf may come to have a note.
+    let overhang = if face.badges.is_empty() && marks.shape_the_layout() { 0.0 } else { OVERHANG };
     let size = padded(Size::new(face.width_over_note(), face.size.height + overhang));
     Plan { size, lines: vec![], face: index }
 }

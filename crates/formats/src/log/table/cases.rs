@@ -210,8 +210,8 @@ impl<'a> Cases<'a> {
 
     /// What may serve better than leaving out the rows that cannot be used.
     fn other_way_out(&self) -> &'static str {
-        let body = self.layout.body;
-        if 4 * self.layout.values(self.columns.case).count() <= 3 * body.len() {
+        let rows = self.layout.body.len();
+        if rows - self.layout.values(self.columns.case).count() > (rows / 4).max(1) {
             ". If an id stands for the rows below it, as in merged cells, fill it down; or leave the rows out"
         } else if self.rows_without_time == self.omissions.count() {
             ". To keep every event, mend the times or take none as the time column; or leave the rows out"
