@@ -25,7 +25,7 @@ const files = process.env.SKIPALIGN_LIVE
   : {
       ...(await hostedSite(app)),
       "licences.txt": notices,
-      "skipalign.html": singleFile(app, notices, release ? 9 : 1),
+      "skipalign.html": singleFile(app, notices, release ? 12 : 1),
     };
 
 for (const staged of readdirSync(stage)) rmSync(join(stage, staged), { recursive: true });

@@ -1,6 +1,7 @@
 import { cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 
 import type { Page } from "@playwright/test";
 
@@ -36,6 +37,10 @@ async function expectPolicyToRefuse(page: Page, otherOrigin: string, problems: s
 }
 
 test.describe("the single file", () => {
+  test("is under 2 MB gzipped", async () => {
+    expect(gzipSync(await readFile(join(dist, "skipalign.html"))).length).toBeLessThan(2_000_000);
+  });
+
   async function openAlone(page: Page) {
     const copy = test.info().outputPath("skipalign.html");
     await cp(join(dist, "skipalign.html"), copy);

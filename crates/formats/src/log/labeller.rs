@@ -11,6 +11,7 @@ use super::{
 use crate::{
     Details, OpenError, Setting,
     input::{
+        are_same,
         limits::{
             self, MAX_ACTIVITIES, MAX_ALL_IDS_BYTES, MAX_ALL_LABELS_BYTES, MAX_CASES, MAX_EVENTS,
             MAX_LABEL_BYTES, MAX_TRACE_EVENTS,
@@ -43,6 +44,16 @@ struct Candidate {
     seen: HashMap<String, u32>,
 }
 
+/// The values of an event that was labelled before. An event that repeats them teaches nothing new.
+struct Known {
+    values: Vec<String>,
+    activity: u32,
+    repeats: u64,
+}
+
+/// Most logs have no more kinds of event, and to look through so few is quicker than to hash the values.
+const MAX_KNOWN: usize = 24;
+
 /// Builds a log within the limits, and learns on the way what every other classifier would give.
 pub(super) struct Labeller<'a> {
     options: &'a LogOptions,
@@ -51,6 +62,7 @@ pub(super) struct Labeller<'a> {
     used: usize,
     /// Each lifecycle value as the file spells it, with its count and whether it passes the filter.
     lifecycles: HashMap<String, (u64, bool)>,
+    known: Vec<Known>,
     builder: LogBuilder,
     joined: String,
     events: usize,
@@ -82,6 +94,7 @@ impl<'a> Labeller<'a> {
             used: candidates.iter().position(|one| one.classifier.is_used).unwrap_or_default(),
             candidates,
             lifecycles: HashMap::new(),
+            known: Vec::new(),
             builder: LogBuilder::default(),
             joined: String::new(),
             events: 0,
@@ -106,6 +119,26 @@ impl<'a> Labeller<'a> {
     pub fn label(&mut self, values: &[impl AsRef<str>]) -> Result<Labelled, OpenError> {
         self.events += 1;
         limits::check(self.events, MAX_EVENTS, "events")?;
+        let is_repeated = |known: &&mut Known| {
+            let mut pairs = known.values.iter().zip(values);
+            pairs.all(|(old, new)| are_same(old.as_bytes(), new.as_ref().as_bytes()))
+        };
+        if let Some(known) = self.known.iter_mut().find(is_repeated) {
+            known.repeats += 1;
+            return Ok(Labelled::Activity(known.activity));
+        }
+        let labelled = self.label_anew(values)?;
+        if let Labelled::Activity(activity) = labelled
+            && self.known.len() < MAX_KNOWN
+            && values.iter().all(|value| value.as_ref().len() <= MAX_OFFERED_BYTES)
+        {
+            let values = values.iter().map(|value| value.as_ref().into()).collect();
+            self.known.push(Known { values, activity, repeats: 0 });
+        }
+        Ok(labelled)
+    }
+
+    fn label_anew(&mut self, values: &[impl AsRef<str>]) -> Result<Labelled, OpenError> {
         if !self.passes_filter(values[LIFECYCLE].as_ref()) {
             self.filtered += 1;
             return Ok(Labelled::Filtered);
@@ -180,7 +213,9 @@ impl<'a> Labeller<'a> {
             }
         }
         let mut counts = std::collections::BTreeMap::new();
-        for (value, (count, _)) in &self.lifecycles {
+        let first_seen = self.lifecycles.iter().map(|(value, (count, _))| (value, *count));
+        let repeated = self.known.iter().map(|known| (&known.values[LIFECYCLE], known.repeats));
+        for (value, count) in first_seen.chain(repeated) {
             *counts.entry(plain_lifecycle(value)).or_default() += count;
         }
         let absent = |one: &&String| !counts.contains_key(&plain_lifecycle(one));

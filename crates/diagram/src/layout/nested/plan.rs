@@ -4,7 +4,7 @@ use skipalign_core::{NodeId, Operator};
 
 use super::front::{above, beside, prune};
 use crate::layout::face::{NARROW, WIDE};
-use crate::layout::{Face, NOTE_BAND, Shown, padded};
+use crate::layout::{Face, NOTE_BAND, Shape, Shown, padded};
 use crate::{Marks, Size};
 
 pub(super) const OPERATOR: Size = Size::new(22.0, 22.0);
@@ -52,10 +52,10 @@ impl<'a> Planner<'a> {
         let mut planner = Self { shown, faces, plans, grain, breaks };
         for &node in shown.nodes().iter().rev() {
             let (faces, plans) = if shown.children(node).is_empty() {
-                let faces = [NARROW, NARROW.midpoint(WIDE), WIDE].map(|to| shown.face(node, to));
+                let faces = leaf_faces(shown, node);
                 let plans =
                     faces.iter().enumerate().map(|face| leaf_plan(face, shown.marks)).collect();
-                (faces.into(), plans)
+                (faces, plans)
             } else {
                 (vec![Face { size: OPERATOR, ..shown.face(node, WIDE) }], vec![])
             };
@@ -132,6 +132,15 @@ impl<'a> Planner<'a> {
         };
         stacks.pop().unwrap_or_default().into_iter().map(plan).collect()
     }
+}
+
+/// The ways to wrap a leaf's label. The name of a folded box is the same at any width.
+fn leaf_faces(shown: &Shown, node: NodeId) -> Vec<Face> {
+    let mut faces = vec![shown.face(node, NARROW)];
+    if faces[0].lines.len() > 1 && !matches!(faces[0].shape, Shape::Collapsed | Shape::Run) {
+        faces.extend([NARROW.midpoint(WIDE), WIDE].map(|width| shown.face(node, width)));
+    }
+    faces
 }
 
 fn leaf_plan((index, face): (usize, &Face), marks: &Marks) -> Plan {
