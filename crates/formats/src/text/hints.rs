@@ -27,7 +27,7 @@ const SIGNS: [(&[&str], Option<&str>); 4] = [
     (&ARROWS, Some("->")),
 ];
 
-/// A hint for tree text such as `a -> b`, `X(b c)`, `->(a; b)` or `->(a, Tau)`. Labels in quotes get none.
+/// A hint for tree text such as `a -> b`, `X(b c)`, `->(a; b)` or `->(a, Tau)`. A label in quotes gets none.
 ///
 /// ```
 /// use skipalign_formats::text::tree_hint;
@@ -76,7 +76,8 @@ enum Place {
 
 fn mended_leaf(label: &str, place: Place) -> Option<String> {
     if label.starts_with(is_quote) {
-        return None;
+        let list = with_commas_between_quotes(label)?;
+        return Some(if place == Place::Root { format!("->( {list} )") } else { list });
     } else if label != "tau" && label.eq_ignore_ascii_case("tau")
         || matches!(label, "Τ" | "𝜏" | "𝛕")
     {
@@ -106,7 +107,43 @@ fn mended_leaf(label: &str, place: Place) -> Option<String> {
     })
 }
 
-/// A hint for typed traces such as `a;b;c` or `a -> b`, unless the model has such a label.
+/// `'a', 'b'` for `'a'; 'b'`, which is one label, since a quote before a semicolon ends none.
+fn with_commas_between_quotes(text: &str) -> Option<String> {
+    let quote = text.chars().next().filter(|&letter| is_quote(letter))?;
+    let pieces: Vec<&str> =
+        text.strip_suffix(quote)?.get(quote.len_utf8()..)?.split(quote).collect();
+    let is_gap = |gap: &&str| gap.trim() == ";";
+    let is_list =
+        pieces.len() > 1 && pieces.len() % 2 == 1 && pieces.iter().skip(1).step_by(2).all(is_gap);
+    let labels = pieces.iter().step_by(2).map(|label| format!("{quote}{label}{quote}"));
+    is_list.then(|| labels.collect::<Vec<_>>().join(", "))
+}
+
+/// A hint for lines such as `(a, b)`, `{a, b}` or `'a';'b'`.
+fn enclosure_hint(text: &str, model_labels: &[String]) -> Option<Hint> {
+    let mended = |line: &str| {
+        let in_brackets = [('(', ')'), ('{', '}')].into_iter().find_map(|(open, close)| {
+            let events = line.strip_prefix(open)?.strip_suffix(close)?;
+            let is_label = model_labels.iter().any(|label| label.starts_with(open));
+            (!is_label && !events.contains([open, close])).then(|| format!("<{events}>"))
+        });
+        in_brackets.or_else(|| with_commas_between_quotes(line))
+    };
+    let (first, meant) =
+        text.lines().map(str::trim).find_map(|line| Some((line, mended(line)?)))?;
+    let message = format!(
+        "In {} the signs are read as parts of activities. Did you mean {}?",
+        cited(first),
+        cited(&meant)
+    );
+    let mend = |line: &str| {
+        mended(line.trim()).map_or(line.into(), |new| line.replacen(line.trim(), &new, 1))
+    };
+    let fixed: String = text.split_inclusive('\n').map(mend).collect();
+    parse_traces(&fixed, model_labels).is_ok().then_some(Hint { message, fixed })
+}
+
+/// A hint for typed traces such as `a;b;c`, `a -> b` or `(a, b)`, unless the model has such a label.
 ///
 /// ```
 /// use skipalign_formats::text::traces_hint;
@@ -114,6 +151,10 @@ fn mended_leaf(label: &str, place: Place) -> Option<String> {
 /// assert_eq!(traces_hint("a;b;c", &[]).unwrap().fixed, "a, b, c");
 /// ```
 pub fn traces_hint(text: &str, model_labels: &[String]) -> Option<Hint> {
+    separator_hint(text, model_labels).or_else(|| enclosure_hint(text, model_labels))
+}
+
+fn separator_hint(text: &str, model_labels: &[String]) -> Option<Hint> {
     let signs = SIGNS.iter().flat_map(|(signs, _)| *signs);
     let signs: Vec<&str> = signs
         .copied()

@@ -1,6 +1,10 @@
-//! Further spellings of the same kinds, as tables of one case whose right trace is a, b, c.
+//! Further spellings of the same kinds. Most are tables of one case whose right trace is a, b, c.
 
-use skipalign_formats::{Setting, log::LogOptions};
+use skipalign_formats::{
+    Setting,
+    log::LogOptions,
+    text::{traces_hint, tree_hint},
+};
 
 use crate::support::{cases, notes, read, read_with, refusal};
 
@@ -170,4 +174,18 @@ fn headers_and_encodings_are_known_by_their_other_names() {
         let opened = read_with([b"case,activity\n1,", label].concat(), &options).unwrap();
         assert_eq!(cases(&opened.log), expected);
     }
+}
+
+#[test]
+fn wrong_signs_around_and_between_labels_get_a_hint() {
+    for (typed, meant) in
+        [("(a, b)\nc", "<a, b>\nc"), ("{a, b}", "<a, b>"), ("'a';'b'", "'a', 'b'")]
+    {
+        assert_eq!(traces_hint(typed, &[]).unwrap().fixed, meant);
+    }
+    for (typed, meant) in [("->('a'; 'b')", "->('a', 'b')"), ("X(a or b)", "X(a, b)")] {
+        assert_eq!(tree_hint(typed).unwrap().fixed, meant);
+    }
+    assert_eq!(traces_hint("(a), (b)", &[]), None);
+    assert_eq!(tree_hint("X('Supplier's Invoice', 'the 'old' way')"), None);
 }
