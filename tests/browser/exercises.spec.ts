@@ -161,8 +161,8 @@ test("a reload keeps the exercise and the moves so far", async ({ app, page }) =
   await expect(page.getByTestId("strip").getByRole("option")).toHaveCount(1);
 });
 
-test("a lesson's exercise keeps its answer during a look at another lesson", async ({ page }) => {
-  await press(page, "Learn");
+test("a lesson's exercise keeps its answer during a look at another lesson", async ({ app, page }) => {
+  await app.button("Learn").click();
   await press(page, "What an alignment is");
   await press(page, "Exercise");
   await page.getByRole("group", { name: "Log move", exact: true }).getByRole("button").click();
@@ -170,8 +170,8 @@ test("a lesson's exercise keeps its answer during a look at another lesson", asy
   await expect(page.getByTestId("strip").getByRole("option")).toHaveCount(1);
 });
 
-test("each exercise that is set for others joins the set once", async ({ page }) => {
-  await press(page, "Learn");
+test("each exercise that is set for others joins the set once", async ({ app, page }) => {
+  await app.button("Learn").click();
   await press(page, "Practise");
   await page.getByRole("combobox", { name: "Example" }).selectOption({ index: 2 });
   const trace = page.getByTestId("task-trace");

@@ -119,7 +119,7 @@ test("4,366 variants can be scrolled, sorted and clicked while they align", asyn
   await app.openFiles(data("logs/bpi2012.xes.gz"));
   await app.expectLog({ variants: 4366 });
 
-  await expect(app.summary).toContainText("288 of 4,366 variants");
+  await expect(app.summary).toContainText("512 of 4,366 variants");
   await expect(page.getByTestId("log-headline")).toContainText("so far");
   expect((await labels(rows)).join()).not.toContain("no result yet");
   await list.evaluate((element) => (element.scrollTop = element.scrollHeight));

@@ -38,14 +38,14 @@ test("a hard trace runs out of budget while the others carry on", async ({ app, 
 
 test("Cancel stops the log, and Continue finishes it", async ({ app, page }) => {
   const jobs = await holdJobs(page, "align variants", 1);
-  await app.traces.fill(strangers(40));
-  await expect(app.summary).toContainText("32 of 40 variants");
+  await app.traces.fill(strangers(260));
+  await expect(app.summary).toContainText("256 of 260 variants");
   await app.summary.getByRole("button", { name: "Cancel" }).click();
-  await expect(app.summary).toContainText("Cancelled. 32 of 40 variants aligned.");
+  await expect(app.summary).toContainText("Cancelled. 256 of 260 variants aligned.");
   await jobs.release();
   await expect(app.summary).not.toHaveAttribute("data-cost");
   await app.button("Continue").click();
-  await app.expectLog({ cost: 40 * 6 });
+  await app.expectLog({ cost: 260 * 6 });
 });
 
 test("Cancel stops one trace, and an old answer never replaces a newer one", async ({ app, page }) => {

@@ -121,7 +121,8 @@ pub(super) fn inner_separator(sample: &[Row], options: &LogOptions) -> Option<u8
     let head = lines.join("\n");
     SEPARATORS.into_iter().find(|&separator| {
         let fit = fit(head.as_bytes(), separator, options);
-        fit.is_regular && (fit.has_times || (fit.named_roles >= 2 && fit.names_case))
+        let is_allowed = options.separator.is_none_or(|given| given == char::from(separator));
+        is_allowed && fit.is_regular && (fit.has_times || (fit.named_roles >= 2 && fit.names_case))
     })
 }
 
