@@ -108,7 +108,8 @@ impl Guesser<'_> {
         let is_day = |&column: &usize| {
             layout.holds_clocks(time)
                 && self.score(Role::Day, column) > 0
-                && layout.values(column).next().is_some()
+                && layout
+                    .mostly(column, |value| value.contains(|letter: char| letter.is_ascii_digit()))
         };
         let parts = TimeParts {
             clock,

@@ -5,6 +5,7 @@
 mod compact;
 mod number;
 mod text;
+mod words;
 
 use jiff::civil::Date;
 
