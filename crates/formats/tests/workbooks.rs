@@ -96,6 +96,12 @@ fn other_and_damaged_archives_are_named() {
     assert_eq!(refusal(zip(&[("log.xes".into(), String::new())])).message, "the file is empty");
     let file = workbook(&[("Log", &events())]);
     assert!(refusal(&file[..file.len() / 2]).message.contains("damaged or cut short"));
+
+    let bzip2 = 12;
+    let mut file = zip(&[("log.csv".into(), "case,activity".into())]);
+    let entry = file.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    (file[8], file[entry + 10]) = (bzip2, bzip2);
+    assert!(refusal(file).message.contains("packed in a rare way"));
 }
 
 #[test]

@@ -34,13 +34,24 @@ pub(crate) fn damaged(cause: impl std::fmt::Display) -> OpenError {
     OpenError::new(format!("the workbook or ZIP archive is damaged or cut short: {cause:.200}"))
 }
 
+fn unreadable(error: ZipError) -> OpenError {
+    match error {
+        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
+            OpenError::new(
+                "the ZIP archive needs a password, or is packed in a rare way; unpack it first",
+            )
+        }
+        error => damaged(error),
+    }
+}
+
 impl Archive {
     pub fn read(source: Bytes) -> Result<Self, OpenError> {
         let packed = read_whole(source)?;
         // Each entry of the list starts so. They are counted first, since the list is loaded whole.
         let listed = memmem::find_iter(&packed, b"PK\x01\x02").count();
         limits::check(listed, MAX_ARCHIVE_PARTS, "files in an archive")?;
-        let zip = ZipArchive::new(Cursor::new(packed)).map_err(damaged)?;
+        let zip = ZipArchive::new(Cursor::new(packed)).map_err(unreadable)?;
         let paths = zip.file_names().map(|path| Ok(path.map_err(damaged)?.replace('\\', "/")));
         let paths: Vec<String> = paths.collect::<Result<_, OpenError>>()?;
         let by_lower_case_path = paths.iter().map(|path| path.to_lowercase()).zip(0..).collect();
@@ -66,13 +77,7 @@ impl Archive {
     }
 
     pub fn unpacked(&mut self, file: usize) -> Result<Bytes<'_>, OpenError> {
-        let file = self.zip.by_index(file).map_err(|error| match error {
-            ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
-                let cause = "needs a password, or is packed in a rare way";
-                OpenError::new(format!("the ZIP archive {cause}; unpack it first"))
-            }
-            error => damaged(error),
-        })?;
+        let file = self.zip.by_index(file).map_err(unreadable)?;
         if file.size() > MAX_UNPACKED_BYTES {
             return Err(too_large(MAX_UNPACKED_BYTES, "unpacked data"));
         }
@@ -88,7 +93,8 @@ struct Unzip<R> {
 
 impl<R: Read> Read for Unzip<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.file.read(buffer).map_err(|error| io::Error::other(damaged(error)))?;
+        let explained = |error: io::Error| error.downcast().map_or_else(damaged, unreadable);
+        let count = self.file.read(buffer).map_err(|error| io::Error::other(explained(error)))?;
         let too_long = || io::Error::other(damaged("a file is longer than its entry says"));
         self.left = self.left.checked_sub(count as u64).ok_or_else(too_long)?;
         Ok(count)

@@ -46,7 +46,7 @@ pub(crate) fn check(count: usize, limit: usize, what: &str) -> Result<(), OpenEr
 }
 
 #[cold]
-fn too_many(limit: usize, what: &str) -> OpenError {
+pub(crate) fn too_many(limit: usize, what: &str) -> OpenError {
     OpenError::new(format!("the file is past the limit of {} {what}", grouped(limit)))
 }
 

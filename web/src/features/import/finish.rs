@@ -10,7 +10,7 @@ use crate::{
         model_file,
     },
     platform::worker::JobEvent,
-    work::state::{Action, ChosenReading, Edit, Notice, Reading, State},
+    work::state::{Action, ChosenReading, Edit, Notice, Reading, Show, State},
 };
 
 impl Importer {
@@ -67,6 +67,9 @@ impl Importer {
         });
         self.dismiss_last_error();
         let (store, warnings) = (&self.store, mem::take(&mut batch.warnings));
+        if batch.log().is_some() {
+            store.dispatch(Action::Show(Show::AnswerFirst));
+        }
         let document = batch.applied_to(store.document.clone(), reading);
         if let Some(text) = mined {
             store.dispatch(Action::Edit(Edit::Document(document.edited(Edit::OtherModel(text)))));

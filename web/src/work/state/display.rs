@@ -48,7 +48,7 @@ pub struct Display {
     pub form: DrawingForm,
     /// The block at the caret in the model's text.
     pub caret: Option<NodeId>,
-    /// Whether a narrow screen puts the figure above the text boxes, as it does for a link.
+    /// Whether a narrow screen puts the figure above the text boxes, as it does for a link or a log.
     pub is_answer_first: bool,
 }
 

@@ -13,6 +13,7 @@ use crate::{
     },
 };
 
+pub(super) const HELD_CELLS: &str = "cells in this kind of workbook";
 /// What one shared text takes in memory beside its letters.
 const BYTES_PER_TEXT: usize = 64;
 
@@ -152,7 +153,7 @@ impl OdsSize {
         if is_cell && tag.kind != TagKind::Start {
             self.cell_count = 0;
         }
-        limits::check(self.held_cells(), MAX_HELD_CELLS, "cells in this kind of workbook")?;
+        limits::check(self.held_cells(), MAX_HELD_CELLS, HELD_CELLS)?;
         limits::check_size(self.text, MAX_HELD_TEXT_BYTES, "the text of this kind of workbook")
     }
 

@@ -87,6 +87,7 @@ fn xls_error(error: XlsError) -> OpenError {
         XlsError::Password | XlsError::Cfb(_) => OpenError::new(
             "this Office file has a password, is damaged or is no workbook; save the log as xlsx or CSV",
         ),
+        XlsError::CellLimitExceeded { .. } => limits::too_many(MAX_HELD_CELLS, bounds::HELD_CELLS),
         error => damaged(error),
     }
 }
