@@ -59,7 +59,9 @@ struct Parser<'a> {
 impl Parser<'_> {
     fn line(&mut self) -> Result<(), TextError> {
         let line = self.cursor.rest().split(is_line_break).next().unwrap_or_default().trim_end();
-        let is_label = self.vocabulary.has(line);
+        // Traces are printed so, and must read back the same with any model.
+        let is_printed = line == "<>" || line.trim_end_matches(char::is_numeric).ends_with(">^");
+        let is_label = !is_printed && self.vocabulary.has(line);
         if let Some(bracket) = multiset_start(line).filter(|_| !is_label) {
             self.cursor.at += bracket;
             self.multiset()?;

@@ -45,6 +45,7 @@ fn the_model_decides_where_events_end() {
         ("'Customers' orders', b", &["Customers' orders"], "Customers' orders|b×1"),
         ("'a', 'b'", &["a', 'b"], "a|b×1"),
         ("'a'b'c'", &["a'b"], "a'b'c×1"),
+        ("<a>^2", &["<a>^2"], "a×2"),
         ("x^2", &["x^2"], "x^2×1"),
     ] {
         assert_eq!(variants(text, labels), expected, "{text}");
